@@ -42,6 +42,7 @@ mod import;
 mod measure;
 mod mesh;
 mod numeric;
+mod parallel;
 mod plot;
 pub mod polar;
 pub mod project;

@@ -48,8 +48,7 @@ use crate::duct::Response;
 use crate::rotor::{Polars, Rotor};
 use crate::spec::{Flow, HighInduction};
 use crate::units::{RPM, rounded};
-use crate::{Code, Diagnostic, Error, Model, Result};
-use rayon::prelude::*;
+use crate::{Code, Diagnostic, Error, Model, Result, parallel};
 use tables::Tables;
 
 /// The most power that a bare rotor can take from a stream.
@@ -151,7 +150,7 @@ impl<'a> Analysis<'a> {
             self.rotor.context().check_cancelled().map(|()| blade.solve(point, spanwise))
         };
         let (points, used): (Vec<_>, Vec<_>) =
-            points.par_iter().map(solve).collect::<Result<_>>()?;
+            parallel::try_map(points, solve)?.into_iter().unzip();
         let mut coverage = Coverage::default();
         used.iter().for_each(|used| coverage.merge(used));
         let mut warnings = self.solver_warnings(blade.polars, &points)?;

@@ -2,11 +2,10 @@
 
 use super::coupling::Coupling;
 use super::{Analysis, Annulus, Branches, OperatingPoint, strips};
-use crate::Result;
 use crate::rotor::{Covered, Polars, Rotor, Station};
 use crate::spec::Fluid;
 use crate::world::lock;
-use rayon::prelude::*;
+use crate::{Result, parallel};
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex};
 
@@ -39,7 +38,7 @@ impl Tables {
             (Branches::new(Annulus::new(layout, polars, r, chord, twist)), width)
         };
         let strips: Vec<_> = strips(layout, count).collect();
-        let elements = strips.par_iter().with_min_len(ELEMENTS / 4).map(element).collect();
+        let elements = parallel::map(&strips, element);
         Self { elements, coupling: Coupling::new(layout, polars, shape) }
     }
 

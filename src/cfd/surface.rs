@@ -3,9 +3,8 @@
 use super::Conditions;
 use crate::solid::FaceName;
 use crate::units::rounded;
-use crate::{Body, Error, Mesh, Millimetres, Result, Runner};
+use crate::{Body, Error, Mesh, Millimetres, Result, Runner, parallel};
 use nalgebra::Vector3;
-use rayon::prelude::*;
 
 /// The longest edge unless `cfd.max_edge` gives one, as a share of the diameter.
 const DEFAULT_EDGE: f64 = 0.02;
@@ -49,8 +48,7 @@ pub(super) fn meshes(
 /// triangles at the trailing edge.
 pub(super) fn ascii_stl(mesh: &Mesh, names: &[FaceName]) -> String {
     let points = points(mesh);
-    let lines: Vec<String> =
-        points.par_iter().map(|p| format!("vertex {:e} {:e} {:e}\n", p.x, p.y, p.z)).collect();
+    let lines = parallel::map(&points, |p| format!("vertex {:e} {:e} {:e}\n", p.x, p.y, p.z));
     let facet = |triangle: &[u32; 3]| {
         let [a, b, c] = triangle.map(|corner| points[corner as usize]);
         let n = (b - a).cross(&(c - a)).try_normalize(0.0).unwrap_or_default();
@@ -61,9 +59,8 @@ pub(super) fn ascii_stl(mesh: &Mesh, names: &[FaceName]) -> String {
         )
     };
     let solid = |&name: &FaceName| {
-        let named =
-            mesh.triangles().par_iter().zip(mesh.surfaces()).filter(|(_, face)| **face == name);
-        let facets: String = named.map(|(triangle, _)| facet(triangle)).collect();
+        let named = mesh.triangles().iter().zip(mesh.surfaces()).filter(|(_, face)| **face == name);
+        let facets = parallel::text(&named.map(|pair| *pair.0).collect::<Vec<_>>(), facet);
         format!("solid {0}\n{facets}endsolid {0}\n", name.as_str())
     };
     names.iter().map(solid).collect()

@@ -1,6 +1,6 @@
 //! The design point: the angle of attack that a blade is shaped for, taken from its polars.
 
-use crate::numeric::{Pchip, evenly, root};
+use crate::numeric::{Pchip, evenly, root, sort_rising};
 use crate::polar::Coefficients;
 use crate::rotor::{Foils, Layout, LocalPolar, Polars, Station};
 use crate::spec::Blade;
@@ -200,7 +200,7 @@ pub(super) fn review(
     let mut warnings = Vec::new();
     let wanted = blade.cl.map_or(LEAST_LIFT, |cl| cl - 1e-3);
     let mut short: Vec<&Station> = stations.iter().filter(|station| station.cl <= wanted).collect();
-    short.sort_by(|a, b| a.cl.total_cmp(&b.cl));
+    sort_rising(&mut short, |point| point.cl);
     let shortfall = |station: &Station| match blade.cl {
         Some(_) => (
             format!(

@@ -1,12 +1,11 @@
 //! The power in each of a site's flows.
 
 use super::drive::{Control, Drive, FASTEST, Shaft, State, Working};
-use crate::Result;
 use crate::bem::{Analysis, Blade, OperatingPoint};
 use crate::rotor::Rotor;
 use crate::site::{Bin, Site, groups};
 use crate::units::RPM;
-use rayon::prelude::*;
+use crate::{Result, parallel};
 use serde::Serialize;
 
 /// A site's speeds are gathered into so many bins, before any is cut where the power jumps.
@@ -105,9 +104,10 @@ pub(super) fn power_curve(rotor: &Rotor, site: &Site, drive: &Drive) -> Result<V
     let machine = Machine { rotor, blade: &Blade::new(&analysis, &polars), drive };
     let working = |speed: f64| machine.working(speed, peak_tsr);
     let solve = |starts: &[usize]| -> Result<Vec<(Bin, Working)>> {
-        let bins = starts.par_windows(2).map(|run| Bin::of(&cells[run[0]..run[1]]));
-        bins.map(|bin| rotor.context().check_cancelled().map(|()| (bin, working(bin.speed))))
-            .collect()
+        let bins: Vec<_> = starts.windows(2).map(|run| Bin::of(&cells[run[0]..run[1]])).collect();
+        parallel::try_map(&bins, |&bin| {
+            rotor.context().check_cancelled().map(|()| (bin, working(bin.speed)))
+        })
     };
 
     let runs = groups(cells, BINS);
@@ -119,7 +119,7 @@ pub(super) fn power_curve(rotor: &Rotor, site: &Site, drive: &Drive) -> Result<V
         (drive.limited(working.power).1, (working.power / machine.flux(speed)).max(0.0))
     };
     let differ = |a: (State, f64), b: (State, f64)| a.0 != b.0 || (a.1 - b.1).abs() > JUMP;
-    let cut = |pair: &[(Bin, Working)]| {
+    let cut = |pair: &&[(Bin, Working)]| {
         let [below, above] = [pair[0], pair[1]].map(|(bin, working)| look(bin.speed, working));
         let [from, to] =
             [pair[0], pair[1]].map(|one| cells.partition_point(|cell| cell.speed <= one.0.speed));
@@ -127,12 +127,13 @@ pub(super) fn power_curve(rotor: &Rotor, site: &Site, drive: &Drive) -> Result<V
         differ(below, above).then(|| from + cells[from..to].partition_point(is_as_below))
     };
     if runs.len() < cells.len() {
-        starts.extend(solved.par_windows(2).filter_map(cut).collect::<Vec<_>>());
+        let pairs: Vec<_> = solved.windows(2).collect();
+        starts.extend(parallel::map(&pairs, cut).into_iter().flatten());
         starts.sort_unstable();
         starts.dedup();
         solved = solve(&starts)?;
     }
-    Ok(solved.into_par_iter().map(|(bin, working)| machine.point(bin, working)).collect())
+    Ok(parallel::map(&solved, |&(bin, working)| machine.point(bin, working)))
 }
 
 /// The tip speed ratio of the peak in the design's flow, and the points that bound all work.

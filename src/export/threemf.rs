@@ -2,8 +2,7 @@
 
 use crate::solid::Pose;
 use crate::solid::brep::EuclideanSpace;
-use crate::{Mesh, Result};
-use rayon::prelude::*;
+use crate::{Mesh, Result, parallel};
 use std::io::{self, Cursor, Write};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, ZipWriter};
@@ -66,10 +65,10 @@ pub(crate) fn write_posed(mesh: &Mesh, name: &str, pose: Pose, mut out: impl Wri
 }
 
 fn model(mesh: &Mesh, name: &str, pose: Pose) -> String {
-    let vertex = |[x, y, z]: [f32; 3]| format!("<vertex x=\"{x}\" y=\"{y}\" z=\"{z}\"/>\n");
+    let vertex = |[x, y, z]: &[f32; 3]| format!("<vertex x=\"{x}\" y=\"{y}\" z=\"{z}\"/>\n");
     let triangle = |[a, b, c]: &[u32; 3]| format!("<triangle v1=\"{a}\" v2=\"{b}\" v3=\"{c}\"/>\n");
-    let vertices: String = on_bed(mesh, pose).into_par_iter().map(vertex).collect();
-    let triangles: String = mesh.triangles().par_iter().map(triangle).collect();
+    let vertices = parallel::text(&on_bed(mesh, pose), vertex);
+    let triangles = parallel::text(mesh.triangles(), triangle);
     let object = format!("<object id=\"1\" type=\"model\" name=\"{name}\">\n<mesh>\n<vertices>\n");
     [MODEL_START, &object, &vertices, "</vertices>\n<triangles>\n", &triangles, MODEL_END].concat()
 }

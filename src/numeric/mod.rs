@@ -19,7 +19,25 @@ pub(crate) fn evenly(low: f64, high: f64, count: usize) -> impl Iterator<Item = 
     (0..count).map(move |i| lerp(low, high, i as f64 / steps))
 }
 
+/// Sorts into rising order of a number, and keeps the order of equals. Unlike `sort_by`, it shares
+/// one compiled sort among all its callers.
+pub(crate) fn sort_rising<T>(items: &mut [T], number: impl Fn(&T) -> f64) {
+    // Negative numbers have their other bits flipped, which gives the order of `f64::total_cmp`.
+    let rank = |bits: i64| if bits < 0 { bits ^ i64::MAX } else { bits };
+    items.sort_by_cached_key(|item| rank(number(item).to_bits() as i64));
+}
+
 /// The value a `share` of the way from `from` to `to`, exact at both ends.
 pub(crate) fn lerp(from: f64, to: f64, share: f64) -> f64 {
     from * (1.0 - share) + to * share
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_sort_passes_through_zero_and_keeps_the_order_of_equals() {
+        let mut items = [(2.0, 'e'), (-1.0, 'b'), (0.0, 'd'), (-1.0, 'c'), (-3.0, 'a')];
+        super::sort_rising(&mut items, |item| item.0);
+        assert_eq!(items.map(|item| item.1), ['a', 'b', 'c', 'd', 'e']);
+    }
 }

@@ -1,5 +1,7 @@
 //! What a chart shows, apart from where it is drawn.
 
+use crate::numeric::sort_rising;
+
 /// An axis's title and how its range is chosen.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Axis {
@@ -119,14 +121,14 @@ impl Series {
     /// pass for a curve.
     pub fn curve(ink: Ink, points: impl IntoIterator<Item = [f64; 2]>) -> Self {
         let mut points: Vec<_> = points.into_iter().collect();
-        points.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        sort_rising(&mut points, |point| point[0]);
         Self::new(if points.len() <= 16 { Style::MarkedLine } else { Style::Line }, ink, points)
     }
 
     /// The range between two curves, from `(x, [low, high])`. One point gives an upright bar.
     pub fn band(ink: Ink, ranges: impl IntoIterator<Item = (f64, [f64; 2])>) -> Self {
         let mut ranges: Vec<_> = ranges.into_iter().collect();
-        ranges.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sort_rising(&mut ranges, |range| range.0);
         let side = |side: usize| ranges.iter().map(move |(x, range)| [*x, range[side]]);
         Self::new(Style::Band, ink, side(0).chain(side(1).rev()))
     }

@@ -4,6 +4,7 @@ use super::chart::{Axis, Chart, Ink, Series, Style};
 use super::performance::Quantity::{Cp, Tsr};
 use super::svg::figure;
 use crate::bem::Performance;
+use crate::numeric::sort_rising;
 
 /// Of more variants than this, bars and curves are drawn for those of the highest Cp.
 const MOST_SHOWN: usize = 24;
@@ -68,7 +69,7 @@ pub(crate) fn comparison(variants: &[Variant]) -> String {
 /// At most [`MOST_SHOWN`], in their own order.
 fn best_of<'a>(variants: &'a [Variant]) -> Vec<&'a Variant<'a>> {
     let mut ranked: Vec<usize> = (0..variants.len()).collect();
-    ranked.sort_by(|&a, &b| variants[b].peak_cp.total_cmp(&variants[a].peak_cp));
+    sort_rising(&mut ranked, |&i| -variants[i].peak_cp);
     ranked.truncate(MOST_SHOWN);
     ranked.sort_unstable();
     ranked.into_iter().map(|index| &variants[index]).collect()

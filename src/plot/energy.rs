@@ -4,6 +4,7 @@ use super::chart::{Axis, Chart, Ink, Series, Style};
 use super::performance::Quantity::{Rpm, Speed};
 use super::svg::figure;
 use crate::energy::{Energy, PowerPoint};
+use crate::numeric::sort_rising;
 use crate::units::rounded;
 
 /// The height of the histogram behind the power curve, over that curve's.
@@ -59,7 +60,7 @@ pub(crate) fn time_and_yield(energy: &Energy) -> Chart {
 
 fn duration(energy: &Energy) -> Chart {
     let mut points = energy.curve.clone();
-    points.sort_by(|a, b| b.power.total_cmp(&a.power));
+    sort_rising(&mut points, |point| -point.power);
     let mut days = 0.0;
     let steps = points.iter().flat_map(|point| {
         let from = days;

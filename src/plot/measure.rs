@@ -4,6 +4,7 @@ use super::chart::{Chart, Ink, Series, Style};
 use super::performance::Quantity::{self, Cp, Ct, Tsr};
 use super::svg::figure;
 use crate::measure::{Measurements, Point};
+use crate::numeric::sort_rising;
 use std::collections::HashSet;
 
 /// Flow speeds within this ratio share one predicted curve.
@@ -14,7 +15,7 @@ const MOST_MARKS: usize = 1000;
 /// Cp with its error bars, as measured and as scaled up, and Ct if the stand read the thrust.
 pub(crate) fn measurements(name: &str, measured: &Measurements) -> String {
     let mut points = thinned(&measured.points);
-    points.sort_by(|a, b| a.tsr.total_cmp(&b.tsr));
+    sort_rising(&mut points, |point| point.tsr);
     let slowest = points.iter().map(|point| point.speed).fold(f64::INFINITY, f64::min);
     let one_curve = points.iter().all(|point| point.speed <= SAME_SPEED * slowest);
 

@@ -3,6 +3,7 @@
 use super::stall::recoverable;
 use super::{Origin, Point, Polar};
 use crate::Angle;
+use crate::numeric::sort_rising;
 use std::f64::consts::{PI, TAU};
 
 /// Equal slices of the circle, each of which knows its first segment: a look-up needs no search.
@@ -61,7 +62,7 @@ impl PolarSet {
         if polars.is_empty() {
             polars.push(Polar::new(None, vec![Point::default()]));
         }
-        polars.sort_by(|a, b| a.reynolds.unwrap_or(0.0).total_cmp(&b.reynolds.unwrap_or(0.0)));
+        sort_rising(&mut polars, |polar| polar.reynolds.unwrap_or(0.0));
         let runs = polars.chunk_by(|a, b| a.reynolds == b.reynolds);
         let tables: Vec<Lookup> = runs.map(|same| Lookup::new(&merged(same))).collect();
         let shared_range = tables.iter().fold((-PI, PI), |shared, table| {

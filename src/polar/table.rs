@@ -1,6 +1,7 @@
 //! One polar: a section's coefficients at one Reynolds number.
 
 use crate::Angle;
+use crate::numeric::sort_rising;
 use serde::Serialize;
 
 /// Where a point's values came from.
@@ -55,7 +56,7 @@ const WORKING_RANGE: f64 = 30.0;
 impl Polar {
     /// Sorts the points by angle.
     pub(crate) fn new(reynolds: Option<f64>, mut points: Vec<Point>) -> Self {
-        points.sort_by(|a, b| (a.alpha.degrees() + 0.0).total_cmp(&(b.alpha.degrees() + 0.0)));
+        sort_rising(&mut points, |point| point.alpha.degrees() + 0.0);
         Self { reynolds, points }
     }
 

@@ -6,8 +6,7 @@ use crate::check::{self, Check};
 use crate::mesh::Printed;
 use crate::solid::Split;
 use crate::structure::{LoadCase, Loads, Mass, TestConditions};
-use crate::{Code, Diagnostic, Mesh, Result};
-use rayon::prelude::*;
+use crate::{Code, Diagnostic, Mesh, Result, parallel};
 use serde::Serialize;
 
 pub use crate::solid::Rod;
@@ -188,17 +187,14 @@ impl Project {
     /// What to print, each as a closed mesh in its pose on the bed. It needs no analysis.
     pub(crate) fn printed(&self) -> Result<&[Printed]> {
         let (runner, bed) = (self.runner()?, self.spec().model.bed);
-        let print = |part: &crate::solid::Part| {
+        let print = |&part: &&crate::solid::Part| {
             if std::ptr::eq(&part.body, runner.body()) {
                 return Ok(Printed::new(part, self.shared_mesh()?.clone(), bed));
             }
             let mesh = Mesh::of_body(&part.body, runner.tolerance(), None)?;
             check::watertight(&mesh).map(|()| Printed::new(part, mesh.into(), bed))
         };
-        let make = || {
-            let parts: Vec<_> = runner.to_print().collect();
-            parts.into_par_iter().map(print).collect::<Vec<_>>().into_iter().collect()
-        };
+        let make = || parallel::try_map(&runner.to_print().collect::<Vec<_>>(), print);
         self.once(&self.0.printed, make).map(Vec::as_slice)
     }
 

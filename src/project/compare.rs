@@ -6,8 +6,7 @@ use crate::site::Site;
 use crate::solid::BladeShape;
 use crate::structure::Mass;
 use crate::world::Context;
-use crate::{Code, Diagnostic, Error, ErrorKind, Result, Runner, Spec, World, plot};
-use rayon::prelude::*;
+use crate::{Code, Diagnostic, Error, ErrorKind, Result, Runner, Spec, World, parallel, plot};
 use serde::Serialize;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -128,10 +127,9 @@ impl Comparison {
         // A long record is read once, before the threads would each begin on it.
         drop(candidates.first().map(|first| Site::of(first.project.spec())));
         let task = context.progress("comparing", candidates.len());
-        // Collected whole first, so that the error is the first row's on any number of threads.
-        let weighed: Vec<_> =
-            candidates.par_iter().map(Candidate::weigh).inspect(|_| task.advance(1)).collect();
-        let variants = weighed.into_iter().collect::<Result<Vec<_>>>()?;
+        let variants = parallel::try_map(candidates, |candidate| {
+            candidate.weigh().inspect(|_| task.advance(1))
+        })?;
         let is_shared =
             |found: &Diagnostic| variants.iter().all(|other| other.diagnostics.contains(found));
         let mut diagnostics = Vec::new();
@@ -153,7 +151,7 @@ impl Comparison {
             let points: Vec<_> = ratios.iter().map(|&tsr| analysis.at_tsr(tsr)).collect();
             Ok(analysis.curve(&points)?.points)
         };
-        let curves = self.variants.par_iter().map(curve).collect::<Result<Vec<_>>>()?;
+        let curves = parallel::try_map(&self.variants, curve)?;
         let plotted = self.variants.iter().zip(&curves).map(|(variant, curve)| plot::Variant {
             name: &variant.candidate.name,
             settings: &variant.candidate.settings,

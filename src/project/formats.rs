@@ -3,9 +3,7 @@
 use super::leftovers::Earlier;
 use super::{Build, Project, Report};
 use crate::export::folder::{self, File};
-use crate::{Error, Mesh, Result, check, export};
-use rayon::prelude::*;
-use std::collections::BTreeSet;
+use crate::{Error, Mesh, Result, check, export, parallel};
 use std::io::{Cursor, Write};
 use std::path::Path;
 use std::str::FromStr;
@@ -151,10 +149,11 @@ impl Project {
         is_wanted: impl Fn(Format) -> bool,
         build: Option<&Build>,
     ) -> Result<ByFormat> {
-        let wanted: BTreeSet<Format> =
+        let mut wanted: Vec<Format> =
             formats.iter().copied().filter(|&one| is_wanted(one)).collect();
-        let make = |format: Format| Ok((format, self.run(|| format.files(self, build))?));
-        wanted.into_par_iter().map(make).collect::<Vec<_>>().into_iter().collect()
+        wanted.sort_unstable();
+        wanted.dedup();
+        parallel::try_map(&wanted, |&format| Ok((format, self.run(|| format.files(self, build))?)))
     }
 }
 

@@ -10,8 +10,7 @@ use crate::polar::{Computed, Polar, PolarSet, Settings};
 use crate::section::Section;
 use crate::spec::{self, Fluid};
 use crate::world::Context;
-use crate::{Diagnostic, Result};
-use rayon::prelude::*;
+use crate::{Diagnostic, Result, parallel};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -143,7 +142,7 @@ impl<'a> Polars<'a> {
         let hold = |&(variant, range): &(Variant, Range)| Ok((variant, self.hold(variant, range)?));
         let is_computed = |need: &&(Variant, Range)| self.given(need.0.0).is_none();
         let held: Vec<Result<_>> = if ranges.iter().filter(is_computed).count() > 1 {
-            ranges.par_iter().map(hold).collect()
+            parallel::map(&ranges, hold)
         } else {
             ranges.iter().map(hold).collect()
         };

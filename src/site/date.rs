@@ -2,8 +2,6 @@
 //!
 //! A time is in seconds since 1970. One without a zone is taken as written.
 
-use jiff::civil::Date;
-
 pub(super) const DAY: f64 = 86_400.0;
 
 /// How to take a date such as 01/02/03.
@@ -212,8 +210,17 @@ pub(super) fn midnight(year: i64, month: i64, day: i64) -> Option<f64> {
         1700..2300 => year,
         _ => return None,
     };
-    let date = Date::new(year as i16, month.try_into().ok()?, day.try_into().ok()?).ok()?;
-    Some(date.duration_since(Date::constant(1970, 1, 1)).as_secs_f64())
+    let first = (1..=12).contains(&month).then(|| first_day(year, month))?;
+    let length = first_day(year, month + 1) - first;
+    (1..=length).contains(&day).then(|| 86_400.0 * (first + day - 1) as f64)
+}
+
+/// Days from 1970 to the first of a Gregorian month. Years are counted from March, which puts the
+/// leap day last, and five months from there have 153 days.
+fn first_day(year: i64, month: i64) -> i64 {
+    let months = 12 * year + month - 3;
+    let (year, month) = (months / 12, months % 12);
+    365 * year + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 - 719_468
 }
 
 fn digits(rest: &mut &str, after: char) -> Option<Digits> {
@@ -256,6 +263,18 @@ mod tests {
 
     fn times(cell: &str) -> [Option<f64>; 3] {
         Order::ALL.map(|order| Stamp::parse(cell)?.time(order))
+    }
+
+    #[test]
+    fn the_calendar_has_each_day_once() {
+        let months = (1700..2300).flat_map(|year| (0..=13).map(move |month| (year, month)));
+        let days = months.flat_map(|(year, month)| (0..=32).map(move |day| (year, month, day)));
+        let all: Vec<f64> = days.filter_map(|(y, m, d)| midnight(y, m, d)).collect();
+        assert!(all.windows(2).all(|pair| pair[1] - pair[0] == 86_400.0));
+        // By `date -u -d … +%s`.
+        assert_eq!([all[0], all[all.len() - 1]], [-8_520_336_000.0, 10_413_705_600.0]);
+        let is_leap = |year| midnight(year, 2, 29).is_some();
+        assert_eq!([1900, 2000, 2023, 2024].map(is_leap), [false, true, false, true]);
     }
 
     #[test]

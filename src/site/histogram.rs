@@ -3,7 +3,7 @@
 use super::columns::Glance;
 use super::distribution::Weighted;
 use super::flow::Flow;
-use crate::numeric::lerp;
+use crate::numeric::{lerp, sort_rising};
 use crate::text::{Row, Table, number};
 use crate::units::rounded;
 use crate::{Code, Diagnostic, Error, Result};
@@ -125,7 +125,7 @@ pub(super) fn read(
 
 /// The flow is linear in time between the rows, and stays at the last beyond them.
 fn of_duration_curve(mut points: Vec<Weighted>, shares: &Glance) -> Result<Vec<Weighted>> {
-    points.sort_by(|a, b| a.weight.total_cmp(&b.weight));
+    sort_rising(&mut points, |point| point.weight);
     let (first, last) = (points[0], points[points.len() - 1]);
     let is_monotone = points.is_sorted_by(|a, b| a.value <= b.value)
         || points.is_sorted_by(|a, b| a.value >= b.value);

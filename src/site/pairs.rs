@@ -1,6 +1,6 @@
 //! A table of two columns, one a function of the other: a river's rating, or a generator's load.
 
-use crate::numeric::lerp;
+use crate::numeric::{lerp, sort_rising};
 use crate::text::{Field, Table, Wanted};
 use crate::units::rounded;
 use crate::world::Context;
@@ -42,7 +42,7 @@ impl Pairs {
             }
             rows.push((pair, row));
         }
-        rows.sort_by(|a, b| a.0[0].total_cmp(&b.0[0]));
+        sort_rising(&mut rows, |row| row.0[0]);
         rows.dedup_by_key(|row| row.0);
         if let Some(same) = rows.windows(2).find(|pair| pair[0].0[0] == pair[1].0[0]) {
             let cause = format!(

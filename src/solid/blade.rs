@@ -6,7 +6,7 @@ use super::brep::{
 };
 use super::loft::{BASE_INTERVALS, Stretch, loft};
 use super::runner::Plan;
-use truck_modeling::Cut;
+use truck_geometry::prelude::Cut;
 
 /// The corners of a root, counted as the points of `Sections::polygon` with [`BASE_INTERVALS`]
 /// steps.

@@ -10,7 +10,7 @@ use crate::duct::Duct;
 use crate::numeric::evenly;
 use crate::{Model, Result, Rotor};
 use std::f64::consts::PI;
-use truck_modeling::KnotVec;
+use truck_geometry::prelude::KnotVec;
 
 /// The steps along each side of the section.
 const STEPS: usize = 48;

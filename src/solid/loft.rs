@@ -8,7 +8,7 @@ use super::brep::spline::{Basis, Interpolation, SplineSurface};
 use super::brep::{EuclideanSpace, InnerSpace, MetricSpace, Point3, Vector2, Vector3};
 use super::polygon;
 use crate::numeric::{evenly, gauss_nodes, lerp};
-use truck_modeling::KnotVec;
+use truck_geometry::prelude::KnotVec;
 
 /// Each side has knots at least at these even steps of u.
 pub(super) const BASE_INTERVALS: usize = 16;

@@ -7,6 +7,7 @@ use super::blade::{CORNERS, Root};
 use super::brep::{Analytic, Boundary, FaceName, InnerSpace, Use, Vector2};
 use super::hub::Hub;
 use super::polygon::{self, segments};
+use crate::numeric::sort_rising;
 use std::f64::consts::TAU;
 
 /// The sine of the least angle between a seam and the root.
@@ -96,7 +97,7 @@ fn starts(footprint: &[Vector2], direction: f64, circumference: f64, blades: usi
     let others = (0..footprint.len()).filter(|&i| i != first);
     let farthest = others.clone().filter(open).max_by(|a, b| spread(a).total_cmp(&spread(b)));
     let mut both = vec![first, farthest.or_else(|| others.max_by(ahead)).unwrap_or(0)];
-    both.sort_by(|a, b| footprint[*a].x.total_cmp(&footprint[*b].x));
+    sort_rising(&mut both, |i| footprint[*i].x);
     both
 }
 

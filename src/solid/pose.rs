@@ -6,9 +6,9 @@
 
 use super::brep::{EuclideanSpace, InnerSpace, Point3, Vector3};
 use super::polygon::extent;
-use crate::numeric::maximum;
+use crate::numeric::{maximum, sort_rising};
 use std::f64::consts::PI;
-use truck_modeling::{Matrix3, Rad};
+use truck_geometry::prelude::{Matrix3, Rad};
 
 const TILTS: usize = 160;
 const TURNS: usize = 36;
@@ -46,7 +46,7 @@ impl Pose {
         };
         let eigen = points.iter().map(square).sum::<nalgebra::Matrix3<f64>>().symmetric_eigen();
         let mut order = [0, 1, 2];
-        order.sort_by(|&a, &b| eigen.eigenvalues[a].total_cmp(&eigen.eigenvalues[b]));
+        sort_rising(&mut order, |&axis| eigen.eigenvalues[axis]);
         let [thin, _, long] = order
             .map(|i| eigen.eigenvectors.column(i))
             .map(|axis| Vector3::new(axis[0], axis[1], axis[2]));
@@ -121,7 +121,7 @@ impl Pose {
             }
             tried.push(pose.best_turn(points, bed, finely));
         }
-        tried.sort_by(|a, b| a.1.total_cmp(&b.1));
+        sort_rising(&mut tried, |one| one.1);
         let mut best = tried[0];
         for (start, _) in tried.into_iter().take(if freedom == Freedom::Any { POLISHED } else { 0 })
         {

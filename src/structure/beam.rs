@@ -5,6 +5,7 @@
 //! the pull of rotation does not straighten it, which errs on the safe side.
 
 use super::cross_section::CrossSection;
+use crate::numeric::sort_rising;
 use nalgebra::{Rotation3, Vector2, Vector3};
 
 /// The blade at one radius.
@@ -146,7 +147,7 @@ fn outboard(cuts: &[Cut], loads: &[Load], spin: f64) -> Vec<(f64, Resultant)> {
         force(load.r, load.at, Vector3::new(0.0, load.force.x, load.force.y), load.couple)
     };
     let mut all: Vec<_> = cuts.windows(2).map(pull).chain(loads.iter().map(push)).collect();
-    all.sort_by(|a, b| a.0.total_cmp(&b.0));
+    sort_rising(&mut all, |node| node.0);
     for i in (1..all.len()).rev() {
         let outer = all[i].1;
         all[i - 1].1.force += outer.force;

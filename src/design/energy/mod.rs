@@ -15,8 +15,7 @@ use crate::rotor::{Layout, Rotor, Station};
 use crate::site::{Bin, Site, groups};
 use crate::spec::{Blade, Losses, keys};
 use crate::units::{RPM, rounded};
-use crate::{Angle, Code, Diagnostic, Error, Result, Spec};
-use rayon::prelude::*;
+use crate::{Angle, Code, Diagnostic, Error, Result, Spec, parallel};
 use shape::{Shape, Space};
 use trial::{Judged, Problem};
 
@@ -83,8 +82,7 @@ pub(super) fn stations(
 }
 
 fn search(problem: &Problem) -> Result<Judged> {
-    let starts = START_RATIOS.par_iter().map(|&tsr| problem.judge(start(problem, tsr)?));
-    let starts = starts.collect::<Vec<_>>().into_iter().collect::<Result<Vec<_>>>()?;
+    let starts = parallel::try_map(&START_RATIOS, |&tsr| problem.judge(start(problem, tsr)?))?;
     let mut best = starts.into_iter().reduce(better).ok_or_else(|| Error::internal("no start"))?;
     let space = Space::about(&best.shape, problem);
 

@@ -5,8 +5,7 @@ use crate::bem::{Analysis, Blade, OperatingPoint};
 use crate::energy::{Control, Drive, Machine, RUN_UP_STEP};
 use crate::rotor::{Layout, Polars, Rotor, Station};
 use crate::site::Bin;
-use crate::{Result, Spec};
-use rayon::prelude::*;
+use crate::{Result, Spec, parallel};
 
 /// A loaded rotor is taken to stay below this multiple of its start's tip speed ratio, when polars
 /// are fetched for it.
@@ -95,11 +94,8 @@ impl Problem<'_> {
         let (analysis, polars) = (Analysis::of(&rotor), self.polars(&rotor, &shape, ends, 1.0)?);
         let machine =
             Machine { rotor: &rotor, blade: &Blade::new(&analysis, &polars), drive: self.drive };
-        let powers: Vec<f64> = self
-            .bins
-            .par_iter()
-            .map(|bin| self.power(machine, &shape, bin.speed, RUN_UP_STEP))
-            .collect();
+        let powers =
+            parallel::map(&self.bins, |bin| self.power(machine, &shape, bin.speed, RUN_UP_STEP));
         let delivered = |(bin, power): (&Bin, &f64)| bin.share * self.drive.limited(*power).0;
         Ok(Judged { shape, mean_power: self.bins.iter().zip(&powers).map(delivered).sum(), powers })
     }

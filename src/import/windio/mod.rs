@@ -8,7 +8,7 @@ mod schema;
 
 use super::search;
 use super::source::{self, Duty, MOST_NODES, Source, listed};
-use crate::numeric::{Pchip, evenly};
+use crate::numeric::{Pchip, evenly, sort_rising};
 use crate::rotor::table::aerodyn::node::Node;
 use crate::units::{RPM, rounded};
 use crate::world::Context;
@@ -156,7 +156,7 @@ fn places(shape: &Shape, all: &[Airfoil]) -> Result<Vec<(f64, Place)>> {
         })?;
         placed.push((span.clamp(0.0, 1.0), place));
     }
-    placed.sort_by(|a, b| a.0.total_cmp(&b.0));
+    sort_rising(&mut placed, |place| place.0);
     Ok(placed)
 }
 

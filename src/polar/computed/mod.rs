@@ -23,10 +23,9 @@ use super::viscous::Pace;
 use crate::section::Section;
 use crate::units::rounded;
 use crate::world::Context;
-use crate::{Angle, Diagnostic, Error, Result};
+use crate::{Angle, Diagnostic, Error, Result, parallel};
 use assemble::{Assembler, LEAST_REACH};
 use doubt::Doubt;
-use rayon::prelude::*;
 
 const MOST_POLARS: usize = 1000;
 const MOST_POINTS: usize = 2_000_000;
@@ -158,8 +157,7 @@ fn each(
     } else {
         let task = context.progress("computing polars", reynolds.len());
         let solve = |&reynolds: &f64| context.check_cancelled().map(|()| polar(reynolds));
-        let solved = reynolds.par_iter().with_max_len(1).map(solve).inspect(|_| task.advance(1));
-        solved.collect::<Result<_>>()?
+        parallel::try_map(reynolds, |at| solve(at).inspect(|_| task.advance(1)))?
     };
     let (polars, doubts): (_, Vec<_>) = found.into_iter().unzip();
     let doubts =

@@ -3,6 +3,7 @@
 use super::block::Row;
 use super::columns::Columns;
 use super::scan::REMEDY;
+use crate::numeric::sort_rising;
 use crate::polar::{Origin, Point, Polar};
 use crate::text::lines;
 use crate::{Angle, Code, Diagnostic, Result};
@@ -41,7 +42,7 @@ pub(super) fn points(
     if points.is_empty() {
         return Err(rows[0].error("no row from here on has both a lift and a drag", REMEDY));
     }
-    points.sort_by(|a, b| a.1.alpha.degrees().total_cmp(&b.1.alpha.degrees()));
+    sort_rising(&mut points, |point| point.1.alpha.degrees());
     // A few repeats are restarts of a sweep, or hysteresis. Many are another polar.
     let conflicts = points.windows(2).filter(|pair| {
         pair[0].1.alpha == pair[1].1.alpha && (pair[0].1.cl - pair[1].1.cl).abs() > SAME_LIFT

@@ -2,7 +2,7 @@
 
 use super::{InnerSpace, Point3, Vector2, Vector3};
 use std::f64::consts::{FRAC_PI_2, TAU};
-use truck_modeling::{Matrix4, Transform};
+use truck_geometry::prelude::{Matrix4, Transform};
 
 /// The normal of a curved one points away from its axis.
 #[derive(Clone, Copy, Debug)]

@@ -2,7 +2,7 @@
 
 use super::{Boundary, Curve, Face, FaceName, Place, Point3, Surface, Use};
 use crate::{Error, Result};
-use truck_modeling::{Matrix4, Rad, Transform};
+use truck_geometry::prelude::{Matrix4, Rad, Transform};
 
 type TruckSolid = truck_topology::Solid<Point3, Curve, Skin>;
 pub(crate) type TruckShell = truck_topology::Shell<Point3, Curve, Skin>;

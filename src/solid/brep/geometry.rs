@@ -4,7 +4,7 @@ use super::spline::{self, SplineCurve, SplineSurface};
 use super::{Analytic, InnerSpace, Point3, Vector3};
 use crate::numeric::evenly;
 use std::f64::consts::FRAC_PI_8;
-use truck_modeling::{Matrix4, Transform, Transformed};
+use truck_geometry::prelude::{Matrix4, Transform, Transformed};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Curve {

@@ -20,7 +20,7 @@ pub(crate) use boundary::{Band, Boundary, Face, FaceName, Frame, Place, Use, Ver
 pub(crate) use geometry::{Conic, Curve, Surface};
 pub(crate) use integrals::Integrals;
 pub(crate) use prism::{Notch, Prism, way_out};
-pub(crate) use truck_modeling::{
+pub(crate) use truck_geometry::prelude::{
     EuclideanSpace, InnerSpace, MetricSpace, Point3, Vector2, Vector3,
 };
 pub(crate) use tube::{Material, Wall};

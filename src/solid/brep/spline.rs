@@ -1,7 +1,7 @@
 //! Cubic B-splines: fitting them, and evaluating truck's without its allocations.
 
 use super::{EuclideanSpace, Point3, Vector3};
-use truck_modeling::{BSplineCurve, BSplineSurface, KnotVec, Zero};
+use truck_geometry::prelude::{BSplineCurve, BSplineSurface, KnotVec, Zero};
 
 pub(crate) type SplineCurve = BSplineCurve<Point3>;
 pub(crate) type SplineSurface = BSplineSurface<Point3>;
@@ -145,7 +145,7 @@ impl Interpolation {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use truck_modeling::{InnerSpace, ParametricCurve};
+    use truck_geometry::prelude::{InnerSpace, ParametricCurve};
 
     #[test]
     fn a_cubic_is_reproduced_and_truck_agrees() {

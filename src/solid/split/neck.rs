@@ -10,7 +10,7 @@ use crate::solid::loft::{Sections, on_cylinder};
 use crate::solid::{BladeShape, polygon};
 use crate::{Error, Result};
 use std::f64::consts::{PI, TAU};
-use truck_modeling::{Matrix3, Rad};
+use truck_geometry::prelude::{Matrix3, Rad};
 
 /// The oval's semi-axes along the chord and across it, in collar radii.
 const OVAL: [f64; 2] = [0.85, 0.6];
