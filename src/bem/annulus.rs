@@ -145,6 +145,11 @@ impl Annulus {
 
     pub(super) fn inflow(&self, phi: f64) -> Inflow {
         let (sin, cos) = phi.sin_cos();
+        self.inflow_at(phi, sin, cos)
+    }
+
+    #[inline]
+    pub(super) fn inflow_at(&self, phi: f64, sin: f64, cos: f64) -> Inflow {
         let Self { blades, r, .. } = *self;
         let tip = self.tip.map_or(1.0, |tip| match self.gap {
             Some(gap) => duct::tip_loss(blades, tip - r, gap, r, sin),

@@ -62,6 +62,19 @@ struct Sums {
     normal: f64,
     torque: f64,
     moments: [f64; 2],
+}
+
+/// A blade in balance at one point.
+struct Solved {
+    loaded: Vec<Loaded>,
+    sums: Sums,
+    /// The thrust coefficient that a duct answers to.
+    loading: Option<f64>,
+}
+
+/// How far its polars can be trusted there.
+#[derive(Default)]
+struct Trust {
     doubt: Doubt,
     /// Shares of the span.
     extrapolated: f64,
@@ -95,68 +108,79 @@ impl<'a> Blade<'a> {
         self.solve(point, false).0
     }
 
-    fn annulus(&self, r: f64) -> Annulus {
-        let rotor = self.analysis.rotor;
-        Annulus::new(rotor.layout(), self.polars, r, rotor.chord(r), rotor.twist(r).radians())
+    /// Its torque alone, which is found sooner: for searches.
+    pub(crate) fn torque(&self, point: OperatingPoint) -> f64 {
+        self.performance(point, &self.balanced(point), &Trust::default()).torque
+    }
+
+    /// Likewise its power coefficient.
+    pub(super) fn cp(&self, point: OperatingPoint) -> f64 {
+        self.performance(point, &self.balanced(point), &Trust::default()).cp
     }
 
     pub(super) fn solve(&self, point: OperatingPoint, spanwise: bool) -> (Performance, Coverage) {
-        let layout = self.analysis.rotor.layout();
-        let Layout { hub_radius, tip_radius, .. } = *layout;
-        let elements = &self.tables.elements;
-        let (tsr, reynolds_per_metre) = self.analysis.similarity(point);
-        let duct = self.tables.coupling.as_ref();
-        let duct = duct.map(|duct| (&duct.response, duct.loading(tsr, reynolds_per_metre)));
-        let stream = |r: f64| {
-            let share = r / tip_radius;
-            let ducted = duct.map(|(response, loading)| response.speed_up_at(loading, share));
-            Stream::new(
-                tsr * share,
-                ducted.unwrap_or_else(|| layout.speed_up()),
-                reynolds_per_metre,
-            )
-        };
-        let load = |element: &Branches| {
-            let stream = stream(element.annulus.r);
-            Loaded::of(&element.annulus, stream, element.solve(stream))
-        };
-        let mut searches: Vec<Search> =
-            elements.iter().map(|(element, _)| element.search(stream(element.annulus.r))).collect();
-        while searches.iter_mut().map(|search| u32::from(search.advance())).sum::<u32>() > 0 {}
-        let found = |search: &Search| Loaded::of(search.annulus, search.stream, search.root());
-        let loaded: Vec<Loaded> = searches.iter().map(found).collect();
-
-        let (mut sums, mut coverage) = (Sums::default(), Coverage::default());
-        let (mut border, per_span) = (hub_radius, 1.0 / (tip_radius - hub_radius));
-        for (i, ((element, width), own)) in elements.iter().zip(&loaded).enumerate() {
-            sums.add(own.r, hub_radius, own.forces, *width);
-            border += width;
-            // The strip between the elements' border and the edge belongs to the other side.
-            let between = |r, low, high| load(&Branches::within(self.annulus(r), low, high));
-            if let Some((edge, step)) = stall_edge::after(&loaded, i, between) {
-                sums.add(edge, hub_radius, step, border - edge);
-            }
+        let Layout { hub_radius, tip_radius, .. } = *self.analysis.rotor.layout();
+        let solved = self.balanced(point);
+        let elements = || self.tables.elements.iter().zip(&solved.loaded);
+        let (mut trust, mut coverage) = (Trust::default(), Coverage::default());
+        let per_span = 1.0 / (tip_radius - hub_radius);
+        for ((element, width), own) in elements() {
             let (annulus, balance, share) = (&element.annulus, &own.root.balance, width * per_span);
             let fit =
                 coverage.note(annulus.polar(), balance.alpha, own.reynolds(annulus.chord), share);
-            sums.doubt.add(annulus, balance, &own.stream, *width, fit.is_far);
-            sums.extrapolated += if fit.is_covered { 0.0 } else { share };
-            sums.bistable += if own.root.has_rival { share } else { 0.0 };
+            trust.doubt.add(annulus, balance, &own.stream, *width, fit.is_far);
+            trust.extrapolated += if fit.is_covered { 0.0 } else { share };
+            trust.bistable += if own.root.has_rival { share } else { 0.0 };
         }
 
-        let mut performance = self.performance(point, &sums, duct.map(|duct| duct.1));
-        performance.converged = loaded.iter().all(|own| own.root.converged);
+        let mut performance = self.performance(point, &solved, &trust);
         if spanwise {
             let describe = |((element, width), own): (&(Branches, f64), &Loaded)| {
                 self.describe(&element.annulus, *width, own, point.speed)
             };
-            performance.elements = elements.iter().zip(&loaded).map(describe).collect();
+            performance.elements = elements().map(describe).collect();
         }
         (performance, coverage)
     }
 
-    /// `loading` is the thrust coefficient that a duct answers to.
-    fn performance(&self, point: OperatingPoint, sums: &Sums, loading: Option<f64>) -> Performance {
+    fn balanced(&self, point: OperatingPoint) -> Solved {
+        let (rotor, elements) = (self.analysis.rotor, &self.tables.elements);
+        let layout = rotor.layout();
+        let Layout { hub_radius, tip_radius, .. } = *layout;
+        let (tsr, reynolds_per_metre) = self.analysis.similarity(point);
+        let duct = self.tables.coupling.as_ref();
+        let duct = duct.map(|duct| (&duct.response, duct.loading(tsr, reynolds_per_metre)));
+        let speed_up = layout.speed_up();
+        let stream = |r: f64| {
+            let share = r / tip_radius;
+            let ducted = duct.map(|(response, loading)| response.speed_up_at(loading, share));
+            Stream::new(tsr * share, ducted.unwrap_or(speed_up), reynolds_per_metre)
+        };
+        let mut searches: Vec<Search> =
+            elements.iter().map(|(element, _)| element.search(stream(element.annulus.r))).collect();
+        searches.iter_mut().for_each(Search::improve);
+        let found = |search: &Search| Loaded::of(search.annulus, search.stream, search.root());
+        let loaded: Vec<Loaded> = searches.iter().map(found).collect();
+
+        let between = |r: f64, angles: [f64; 2]| {
+            let (chord, twist) = (rotor.chord(r), rotor.twist(r).radians());
+            let (annulus, stream) = (Annulus::new(layout, self.polars, r, chord, twist), stream(r));
+            Some(Loaded::of(&annulus, stream, Search::first_between(&annulus, stream, angles)?))
+        };
+        let (mut sums, mut border) = (Sums::default(), hub_radius);
+        for (i, ((_, width), own)) in elements.iter().zip(&loaded).enumerate() {
+            sums.add(own.r, hub_radius, own.forces, *width);
+            border += width;
+            // The strip between the elements' border and the edge belongs to the other side.
+            if let Some((edge, step)) = stall_edge::after(&loaded, i, between) {
+                sums.add(edge, hub_radius, step, border - edge);
+            }
+        }
+        Solved { loaded, sums, loading: duct.map(|duct| duct.1) }
+    }
+
+    fn performance(&self, point: OperatingPoint, solved: &Solved, trust: &Trust) -> Performance {
+        let Solved { ref loaded, ref sums, loading } = *solved;
         let Analysis { rotor, scale, flow, .. } = *self.analysis;
         let radius = scale * rotor.tip_radius();
         let tsr = point.omega * radius / point.speed;
@@ -172,7 +196,7 @@ impl<'a> Blade<'a> {
         let of_diffuser =
             area_ratio.map_or(0.0, |_| DIFFUSER_DOUBT.0 + DIFFUSER_DOUBT.1 * separated);
         let doubt =
-            (per_area * sums.doubt.torque() / rotor.tip_radius() * tsr).hypot(of_diffuser * cp);
+            (per_area * trust.doubt.torque() / rotor.tip_radius() * tsr).hypot(of_diffuser * cp);
         let ceiling = if area_ratio.is_some() { f64::INFINITY } else { BETZ_LIMIT.max(cp) };
         let [root_moment, root_moment_in_plane] =
             sums.moments.map(|moment| pressure * moment * scale.powi(3));
@@ -192,9 +216,9 @@ impl<'a> Blade<'a> {
             duct_thrust: duct.map(|(response, loading)| response.ct_duct(loading) * force),
             root_moment,
             root_moment_in_plane,
-            converged: true,
-            extrapolated: sums.extrapolated.min(1.0),
-            bistable: sums.bistable.min(1.0),
+            converged: loaded.iter().all(|own| own.root.converged),
+            extrapolated: trust.extrapolated.min(1.0),
+            bistable: trust.bistable.min(1.0),
             elements: Vec::new(),
         }
     }

@@ -6,9 +6,9 @@
 
 use super::Stream;
 use super::annulus::{Annulus, Residual};
-use super::inflow::{self, Inflow};
+use super::inflow::{self, Inflow, Step};
 use super::search::{Root, Search};
-use std::f64::consts::{LN_2, PI};
+use std::f64::consts::LN_2;
 use std::sync::OnceLock;
 
 /// The steps from table to table in the logarithm: of the Reynolds number, for a polar that changes
@@ -45,57 +45,59 @@ pub(crate) struct Branches {
 
 impl Branches {
     pub(crate) fn new(annulus: Annulus) -> Self {
-        Self::within(annulus, 0.0, PI)
-    }
-
-    /// Only for roots between two inflow angles, which lie at least 6° apart.
-    pub(super) fn within(annulus: Annulus, low: f64, high: f64) -> Self {
-        let angles = inflow::angles(annulus.twist).skip_while(|&phi| phi < low);
-        let mut inflows = Vec::with_capacity(if high < PI { 32 } else { 180 });
-        inflows.extend(angles.take_while(|&phi| phi <= high).map(|phi| annulus.inflow(phi)));
+        let mut inflows = Vec::with_capacity(inflow::MOST_ANGLES);
+        inflow::angles(annulus.twist, 0.0)
+            .for_each(|(phi, sin, cos)| inflows.push(annulus.inflow_at(phi, sin, cos)));
         Self { annulus, inflows, first: OnceLock::new() }
     }
 
     pub(crate) fn solve(&self, stream: Stream) -> Root {
-        let mut search = self.search(stream);
-        while search.advance() {}
-        search.root()
+        self.search(stream).solve()
     }
 
     /// Brackets the first root.
     #[inline]
     pub(super) fn search(&self, stream: Stream) -> Search<'_> {
-        let annulus = &self.annulus;
-        let Table { nodes, least_so_far, .. } = self.table(&stream);
-        let is_exact = !annulus.varies && annulus.gap.is_none();
-        let at = |i: usize| {
-            let inflow = self.inflows[i];
-            let residual = if is_exact {
-                nodes[i].residual
-            } else {
-                annulus.balance(inflow, &stream).residual()
-            };
-            (inflow.phi, residual.at(stream.speed_ratio))
-        };
+        let only = self.first.get().filter(|_| self.is_exact());
+        let Table { nodes, least_so_far, .. } =
+            only.map_or_else(|| self.table(&stream), Box::as_ref);
         let mut i = least_so_far
             .partition_point(|&least| least >= stream.speed_ratio)
             .clamp(1, nodes.len() - 1);
-        // The table's flow is only near the element's, so the bracket may have moved.
+        let tabulated = |i: usize| (self.inflows[i].phi, nodes[i].residual.at(stream.speed_ratio));
+        let mut ends = [tabulated(i - 1), tabulated(i)];
+        if !self.is_exact() || ends[0].1 > 0.0 || ends[1].1 < 0.0 {
+            (i, ends) = self.step_near(i, nodes.len(), &stream);
+        }
+        let has_rival = nodes[i].most_to_come > stream.speed_ratio;
+        Search::new(&self.annulus, stream, Step::of(&self.inflows[i - 1..]), ends, has_rival)
+    }
+
+    /// Whether one table holds for every stream.
+    #[inline]
+    fn is_exact(&self) -> bool {
+        !self.annulus.varies && self.annulus.gap.is_none()
+    }
+
+    /// A table's flow is only near the element's, so the root may lie some steps from its `i`th.
+    /// Gives the step among the first `count`, and φ and the residual at its ends.
+    fn step_near(&self, mut i: usize, count: usize, stream: &Stream) -> (usize, [(f64, f64); 2]) {
+        let at = |i: usize| {
+            let balance = self.annulus.balance(self.inflows[i], stream);
+            (balance.phi, balance.residual().at(stream.speed_ratio))
+        };
         let (mut low, mut high) = (at(i - 1), at(i));
         while low.1 > 0.0 && i > 1 {
             i -= 1;
             (low, high) = (at(i - 1), low);
         }
-        while high.1 < 0.0 && i + 1 < nodes.len() {
+        while high.1 < 0.0 && i + 1 < count {
             i += 1;
             (low, high) = (high, at(i));
         }
-        let beyond = (is_exact && i + 1 < nodes.len()).then(|| at(i + 1));
-        let has_rival = nodes[i].most_to_come > stream.speed_ratio;
-        Search::new(annulus, stream, &self.inflows[i - 1..], [low, high], beyond, has_rival)
+        (i, [low, high])
     }
 
-    #[inline]
     fn table(&self, stream: &Stream) -> &Table {
         let annulus = &self.annulus;
         let is_ducted = annulus.gap.is_some();

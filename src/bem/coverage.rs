@@ -56,7 +56,7 @@ impl Excess {
 
 impl Coverage {
     /// Notes one element, which stands for `span` of the blade.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn note(&mut self, polar: &LocalPolar, alpha: f64, reynolds: f64, span: f64) -> Fit {
         let mut fit = Fit { is_covered: true, is_far: false };
         for part in polar.parts() {

@@ -7,9 +7,12 @@ use std::f64::consts::PI;
 pub(super) const LEAST_PHI: f64 = 1e-12;
 
 /// Steps in degrees: fine where sections stall, and coarse beyond.
-const FINE_STEP: f64 = 0.5;
-const COARSE_STEP: f64 = 3.0;
+const STEPS: [f64; 2] = [0.5, 3.0];
 const STALL_WITHIN: f64 = 30.0;
+/// As many as those steps give.
+pub(super) const MOST_ANGLES: usize = 164;
+/// No step ends nearer than this to 0 or π, in radians.
+const NEAR_END: f64 = 1e-4;
 
 /// With a sine above this, a parabola through three steps has the loss factor to 0.05%.
 const LEAST_SMOOTH_SINE: f64 = 0.05;
@@ -60,18 +63,27 @@ impl Step {
     }
 }
 
-/// Angles from 0 to π. They fall on round angles of attack, where polars have their corners.
-pub(super) fn angles(twist: f64) -> impl Iterator<Item = f64> {
-    let next = |alpha: &f64| {
-        let is_fine = (-STALL_WITHIN..STALL_WITHIN).contains(alpha);
-        let step = if is_fine { FINE_STEP } else { COARSE_STEP };
-        Some(((alpha / step).floor() + 1.0) * step)
+/// Angles from `from` to π, each with its sine and cosine. They fall on round angles of attack,
+/// where polars have their corners.
+pub(super) fn angles(twist: f64, from: f64) -> impl Iterator<Item = (f64, f64, f64)> {
+    let exact = |phi: f64| (phi, phi.sin(), phi.cos());
+    let step_at = |alpha: f64| usize::from(!(-STALL_WITHIN..STALL_WITHIN).contains(&alpha));
+    let turns = STEPS.map(|step| exact(step.to_radians()));
+    let start = (from.max(NEAR_END) - twist).to_degrees();
+    let step = STEPS[step_at(start)];
+    let first = (start / step).ceil() * step;
+    // Each angle is the last one turned, which spares a sine and a cosine.
+    let next = move |&(alpha, (_, sin, cos)): &(f64, (f64, f64, f64))| {
+        let (next, (_, sin_turn, cos_turn)) =
+            (alpha + STEPS[step_at(alpha)], turns[step_at(alpha)]);
+        let phi = twist + next.to_radians();
+        Some((next, (phi, sin * cos_turn + cos * sin_turn, cos * cos_turn - sin * sin_turn)))
     };
-    let within = std::iter::successors(Some(-twist.to_degrees()), next)
-        .map(move |alpha| twist + alpha.to_radians())
-        .skip_while(|&phi| phi < 1e-4)
-        .take_while(|&phi| phi < PI - 1e-4);
-    [LEAST_PHI].into_iter().chain(within).chain([PI - 1e-6])
+    let within = std::iter::successors(Some((first, exact(twist + first.to_radians()))), next)
+        .map(|(_, angle)| angle)
+        .take_while(|angle| angle.0 < PI - NEAR_END);
+    let least = (from <= 0.0).then_some((LEAST_PHI, LEAST_PHI, 1.0));
+    least.into_iter().chain(within).chain([exact(PI - 1e-6)])
 }
 
 #[cfg(test)]
@@ -87,7 +99,10 @@ mod tests {
                 let (sin, cos) = phi.sin_cos();
                 Inflow { phi, sin, cos, loss: prandtl(3, distance, 1.0, sin) }
             };
-            let inflows: Vec<_> = angles(0.1).take_while(|&phi| phi < 2.0).map(exact).collect();
+            let inflows: Vec<_> = angles(0.1, 0.0)
+                .take_while(|angle| angle.0 < 2.0)
+                .map(|(phi, sin, cos)| Inflow { sin, cos, ..exact(phi) })
+                .collect();
             let steps: Vec<_> = inflows.windows(3).filter_map(Step::of).collect();
             assert!(steps.len() > 80);
             for step in steps {

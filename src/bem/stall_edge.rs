@@ -16,7 +16,7 @@ const MARGIN: f64 = 0.06;
 pub(super) fn after(
     loaded: &[Loaded],
     i: usize,
-    solve: impl Fn(f64, f64, f64) -> Loaded,
+    solve: impl Fn(f64, [f64; 2]) -> Option<Loaded>,
 ) -> Option<(f64, [f64; 2])> {
     let phi = |own: &Loaded| own.root.balance.phi;
     let gap = |a: &Loaded, b: &Loaded| (phi(a) - phi(b)).abs();
@@ -34,10 +34,10 @@ pub(super) fn after(
         if high - low < LEAST_JUMP {
             return None;
         }
-        let middle = solve(0.5 * (inner.r + outer.r), low - MARGIN, high + MARGIN);
-        if !middle.root.converged {
+        let Some(middle) = solve(0.5 * (inner.r + outer.r), [low - MARGIN, high + MARGIN]) else {
             break;
-        } else if gap(&inner, &middle) > gap(&middle, &outer) {
+        };
+        if gap(&inner, &middle) > gap(&middle, &outer) {
             outer = middle;
         } else {
             inner = middle;

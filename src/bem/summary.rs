@@ -57,11 +57,16 @@ impl Summary {
     }
 }
 
+struct Scanned {
+    tsr: f64,
+    cp: f64,
+}
+
 pub(super) fn summarise(analysis: &Analysis) -> Result<Summary> {
     // The curve from rest to past runaway, on steps that do not depend on the design point.
     let next = |tsr: &f64| Some(tsr + LEAST_STEP.max(RELATIVE_STEP * tsr));
     let ratios = std::iter::successors(Some(0.0), next).take_while(|&tsr| tsr <= FASTEST);
-    let mut scan: Vec<Performance> = Vec::new();
+    let mut scan: Vec<Scanned> = Vec::new();
     let mut reach = (USUAL_RUNAWAY * analysis.rotor.tsr()).clamp(1.0, 15.0);
     loop {
         analysis.rotor.context().check_cancelled()?;
@@ -69,10 +74,9 @@ pub(super) fn summarise(analysis: &Analysis) -> Result<Summary> {
         let (polars, tables) = Tables::reaching(analysis, &ends.map(|tsr| analysis.at_tsr(tsr)))?;
         let blade = Blade { analysis, polars: &polars, tables };
         for tsr in ratios.clone().skip(scan.len()).take_while(|&tsr| tsr <= reach) {
-            let point = blade.at(analysis.at_tsr(tsr));
-            let is_past_runaway = point.cp < 0.0 && !is_stalled(&blade, analysis.at_tsr(tsr));
-            scan.push(point);
-            if is_past_runaway {
+            let cp = blade.cp(analysis.at_tsr(tsr));
+            scan.push(Scanned { tsr, cp });
+            if cp < 0.0 && !is_stalled(&blade, analysis.at_tsr(tsr)) {
                 return landmarks(analysis, &blade, &scan);
             }
         }
@@ -89,11 +93,11 @@ fn is_stalled(blade: &Blade, point: OperatingPoint) -> bool {
     elements[elements.len() * 2 / 3].alpha.degrees() >= UNSTALLED
 }
 
-fn landmarks(analysis: &Analysis, blade: &Blade, scan: &[Performance]) -> Result<Summary> {
+fn landmarks(analysis: &Analysis, blade: &Blade, scan: &[Scanned]) -> Result<Summary> {
     let last = scan.len() - 1;
     let top = (0..=last).fold(0, |best, i| if scan[i].cp > scan[best].cp { i } else { best });
 
-    let cp = |tsr: f64| blade.at(analysis.at_tsr(tsr)).cp;
+    let cp = |tsr: f64| blade.cp(analysis.at_tsr(tsr));
     let refined = maximum(cp, scan[top.saturating_sub(1)].tsr, scan[last.min(top + 1)].tsr, 1e-4);
     let peak_tsr = if refined.1 > scan[top].cp { refined.0 } else { scan[top].tsr };
     let past = (top + 1..=last).find(|&i| scan[i].cp <= 0.0).filter(|_| scan[top].cp > 0.0);
@@ -107,17 +111,20 @@ fn landmarks(analysis: &Analysis, blade: &Blade, scan: &[Performance]) -> Result
     if design.cp > peak.cp {
         peak = design.clone();
     }
-    diagnostics.extend(start_warning(&scan[..top], &design, &peak));
+    let start = blade.at(analysis.at_tsr(0.0));
+    let is_stuck = |at: &&Scanned| if at.tsr == 0.0 { start.torque <= 0.0 } else { at.cp <= 0.0 };
+    let stuck = scan[..top].iter().find(is_stuck).map(|at| at.tsr);
+    diagnostics.extend(start_warning(stuck, &design, &peak));
     diagnostics
         .extend(analysis.rotor.diffuser().map(|diffuser| diffuser.caveat("the peak Cp", peak.cp)));
     let runaway = runaway.map(|tsr| blade.at(analysis.at_tsr(tsr)));
     let warnings = Diagnostic::lines(&diagnostics);
-    Ok(Summary { start: scan[0].clone(), design, peak, runaway, diagnostics, warnings })
+    Ok(Summary { start, design, peak, runaway, diagnostics, warnings })
 }
 
-/// `run_up` is the curve from rest to the peak.
+/// `stuck` is the first tip speed ratio below the peak that gives no torque.
 fn start_warning(
-    run_up: &[Performance],
+    stuck: Option<f64>,
     design: &Performance,
     peak: &Performance,
 ) -> Option<Diagnostic> {
@@ -127,16 +134,15 @@ fn start_warning(
     if peak.cp <= 0.0 {
         return Some(warning(Code::NoStart, "the rotor gives no power at any speed".into(), KEYS));
     }
-    if let Some(stuck) = run_up.iter().find(|point| point.torque <= 0.0) {
-        let (code, goal, tsr) = if stuck.tsr <= design.tsr {
+    if let Some(stuck) = stuck {
+        let (code, goal, tsr) = if stuck <= design.tsr {
             (Code::NoStart, "design point", design.tsr)
         } else {
             (Code::Stall, "peak", peak.tsr)
         };
         let cause = format!(
-            "the rotor will not run up by itself: it has no torque at a tip speed ratio of {:.2}, \
-             below its {goal} at {tsr:.2}",
-            stuck.tsr,
+            "the rotor will not run up by itself: it has no torque at a tip speed ratio of \
+             {stuck:.2}, below its {goal} at {tsr:.2}",
         );
         return Some(warning(code, cause, &format!("drive it past that, or {KEYS}")));
     }

@@ -52,7 +52,7 @@ pub(crate) struct Machine<'a> {
 impl Machine<'_> {
     /// What `work` makes of the rotor's shaft in a flow of `speed`.
     pub(crate) fn in_flow<T>(&self, speed: f64, work: impl FnOnce(Shaft) -> T) -> T {
-        let torque = |omega: f64| self.blade.at(OperatingPoint::new(speed, omega)).torque;
+        let torque = |omega: f64| self.blade.torque(OperatingPoint::new(speed, omega));
         work(Shaft { torque: &torque, unit_rate: speed / self.rotor.tip_radius(), speed })
     }
 

@@ -1,6 +1,6 @@
 //! Puts a set of files in place, all of them or none.
 
-use crate::{Error, Result};
+use crate::{Error, Result, parallel};
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -28,9 +28,10 @@ pub(crate) fn replace(folder: &Path, files: &[File], inputs: &[PathBuf]) -> Resu
         .tempdir_in(folder)
         .map_err(failed(folder))?;
     let staged = |index: usize, age: &str| scratch.path().join(format!("{index}.{age}"));
-    for (index, ((_, bytes), target)) in files.iter().zip(&targets).enumerate() {
-        write_new(&staged(index, "new"), bytes).map_err(failed(target))?;
-    }
+    let indices: Vec<usize> = (0..files.len()).collect();
+    parallel::try_map(&indices, |&index| {
+        write_new(&staged(index, "new"), &files[index].1).map_err(failed(&targets[index]))
+    })?;
 
     for (index, target) in targets.iter().enumerate() {
         if let Err(error) = swap_in(&staged(index, "new"), target, &staged(index, "old")) {
@@ -43,6 +44,8 @@ pub(crate) fn replace(folder: &Path, files: &[File], inputs: &[PathBuf]) -> Resu
             return Err(failed(target)(error));
         }
     }
+    // Each removal waits on the disk. What is left goes with the scratch folder.
+    parallel::map(&indices, |&index| fs::remove_file(staged(index, "old")).ok());
     Ok(())
 }
 

@@ -11,7 +11,7 @@ mod root;
 pub(crate) use maximum::maximum;
 pub(crate) use pchip::Pchip;
 pub(crate) use quadrature::{gauss_nodes, integrate, integrate_pieces};
-pub(crate) use root::{Bracket, root, root_between};
+pub(crate) use root::{root, root_between};
 
 /// `count` evenly spaced values, the first exactly `low` and the last exactly `high`.
 pub(crate) fn evenly(low: f64, high: f64, count: usize) -> impl Iterator<Item = f64> + Clone {

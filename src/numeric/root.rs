@@ -20,69 +20,29 @@ pub(crate) fn root(
 /// point `beyond` the first, if one is at hand, makes the first step a better one.
 pub(crate) fn root_between(
     mut f: impl FnMut(f64) -> f64,
-    newest: (f64, f64),
-    opposite: (f64, f64),
+    mut newest: (f64, f64),
+    mut opposite: (f64, f64),
     beyond: Option<(f64, f64)>,
     tolerance: f64,
 ) -> f64 {
-    let mut bracket = Bracket::new(newest, opposite, beyond, tolerance);
-    while let Some(x) = bracket.next_trial() {
-        bracket.narrow((x, f(x)));
-    }
-    bracket.best()
-}
-
-/// [`root_between`] a step at a time, for a caller that seeks several roots together.
-pub(crate) struct Bracket {
-    newest: (f64, f64),
-    opposite: (f64, f64),
-    /// Of the way from the one to the other, where the root is expected.
-    share: f64,
-    tolerance: f64,
-    steps: usize,
-}
-
-impl Bracket {
-    #[inline]
-    pub(crate) fn new(
-        newest: (f64, f64),
-        opposite: (f64, f64),
-        beyond: Option<(f64, f64)>,
-        tolerance: f64,
-    ) -> Self {
-        let curved = beyond.and_then(|third| inverse_quadratic(newest, opposite, third));
-        let share = curved.unwrap_or_else(|| newest.1 / (newest.1 - opposite.1));
-        Self { newest, opposite, share, tolerance, steps: 0 }
-    }
-
-    /// Where to look next, unless the root is found.
-    #[inline]
-    pub(crate) fn next_trial(&self) -> Option<f64> {
-        let Self { newest, opposite, share, tolerance, steps } = *self;
+    let curved = beyond.and_then(|third| inverse_quadratic(newest, opposite, third));
+    // Of the way from the one to the other, where the root is expected.
+    let mut share = curved.unwrap_or_else(|| newest.1 / (newest.1 - opposite.1));
+    for _ in 0..MOST_STEPS {
         let width = opposite.0 - newest.0;
-        if width.abs() <= tolerance || newest.1 == 0.0 || opposite.1 == 0.0 || steps == MOST_STEPS {
-            return None;
+        if width.abs() <= tolerance || newest.1 == 0.0 || opposite.1 == 0.0 {
+            break;
         }
         let margin = 0.5 * tolerance / width.abs();
         let step = if share.is_finite() { share } else { 0.5 };
-        Some(newest.0 + width * step.max(margin).min(1.0 - margin))
-    }
-
-    #[inline]
-    pub(crate) fn narrow(&mut self, next: (f64, f64)) {
-        let is_alike = (next.1 < 0.0) == (self.newest.1 < 0.0);
-        let (dropped, opposite) =
-            if is_alike { (self.newest, self.opposite) } else { (self.opposite, self.newest) };
-        (self.newest, self.opposite, self.steps) = (next, opposite, self.steps + 1);
-        if next.1 != 0.0 {
-            self.share = inverse_quadratic(next, opposite, dropped).unwrap_or(0.5);
+        let x = newest.0 + width * step.max(margin).min(1.0 - margin);
+        let mut dropped = std::mem::replace(&mut newest, (x, f(x)));
+        if (newest.1 < 0.0) != (dropped.1 < 0.0) {
+            std::mem::swap(&mut dropped, &mut opposite);
         }
+        share = inverse_quadratic(newest, opposite, dropped).unwrap_or(0.5);
     }
-
-    #[inline]
-    pub(crate) fn best(&self) -> f64 {
-        if self.newest.1.abs() <= self.opposite.1.abs() { self.newest.0 } else { self.opposite.0 }
-    }
+    if newest.1.abs() <= opposite.1.abs() { newest.0 } else { opposite.0 }
 }
 
 /// How far from `a` toward `b` the parabola x(f) through three points has its root, if it is

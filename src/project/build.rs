@@ -129,16 +129,19 @@ impl Project {
     }
 
     fn report(&self, with_runner: impl FnOnce() -> Result<()> + Send) -> Result<Report> {
-        // Both sides need the runner, and each would loft its own if it were not there yet.
-        let (rotor, runner, model) = (self.rotor()?, self.runner()?, &self.spec().model);
+        let (rotor, model) = (self.rotor()?, &self.spec().model);
+        let loads = |runner, test: &_, extreme: &_| Loads::of(rotor, model, runner, test, extreme);
         let analyse = || -> Result<_> {
             let (summary, of_model, extreme) = self.curves()?;
             let test = TestConditions::of(rotor, model)?;
-            let loads = Loads::of(rotor, model, runner, &test, &extreme)?;
-            Ok((summary, of_model, test, loads))
+            // To ask for a runner that is not there yet would loft a second one.
+            let early = self.0.runner.get().map(|runner| loads(runner, &test, &extreme));
+            Ok((summary, of_model, extreme, test, early))
         };
-        let (made, analysed) = rayon::join(with_runner, analyse);
-        let (summary, of_model, test, loads) = made.and(analysed)?;
+        let (made, analysed) = rayon::join(|| self.runner().and_then(|_| with_runner()), analyse);
+        let (summary, of_model, extreme, test, early) = made.and(analysed)?;
+        let runner = self.runner()?;
+        let loads = early.unwrap_or_else(|| loads(runner, &test, &extreme))?;
         let mesh = self.mesh()?;
 
         let mut checks = vec![
