@@ -16,8 +16,14 @@ pub(crate) fn watertight_entry(mesh: &Mesh) -> Check {
     Check::pass(Code::Watertight, found)
 }
 
-/// Judged as a slicer sees it: after rounding to the 32-bit numbers of an STL file.
 fn fault(vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> Option<&'static str> {
+    let (collapse, is_closed) =
+        rayon::join(|| collapse(vertices, triangles), || is_closed(vertices.len(), triangles));
+    collapse.or((!is_closed).then_some("is not closed"))
+}
+
+/// Judged as a slicer sees it: after rounding to the 32-bit numbers of an STL file.
+fn collapse(vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> Option<&'static str> {
     let rounded: Vec<[f32; 3]> =
         vertices.iter().map(|vertex| vertex.map(|value| value as f32 + 0.0)).collect();
     let has_area = |triangle: &[u32; 3]| {
@@ -34,10 +40,7 @@ fn fault(vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> Option<&'static str> 
     };
     let mut bits: Vec<u128> = rounded.iter().map(packed).collect();
     bits.sort_unstable();
-    if bits.windows(2).any(|pair| pair[0] == pair[1]) {
-        return Some("has two vertices in one place");
-    }
-    (!is_closed(vertices.len(), triangles)).then_some("is not closed")
+    bits.windows(2).any(|pair| pair[0] == pair[1]).then_some("has two vertices in one place")
 }
 
 /// Whether every edge is run along once in each direction.
@@ -53,14 +56,14 @@ fn is_closed(vertices: usize, triangles: &[[u32; 3]]) -> bool {
             neighbours[starts[vertex as usize]] = [next, previous];
         }
     }
-    starts.windows(2).map(|ends| &neighbours[ends[0]..ends[1]]).all(|fan| {
-        let edges_to = |end: u32| {
-            let count = |[out, back]: [u32; 2], &[next, previous]: &[u32; 2]| {
-                [out + u32::from(next == end), back + u32::from(previous == end)]
-            };
-            fan.iter().fold([0; 2], count)
-        };
-        fan.iter().all(|&[next, _]| edges_to(next) == [1, 1])
+    // For each vertex, the last fan that had an edge out to it, and the last with one back from it.
+    let mut last = vec![[u32::MAX; 2]; vertices];
+    (0..).zip(starts.windows(2)).all(|(own, ends)| {
+        let fan = &neighbours[ends[0]..ends[1]];
+        let mut is_new =
+            |end: u32, way: usize| std::mem::replace(&mut last[end as usize][way], own) != own;
+        fan.iter().all(|&[next, previous]| is_new(next, 0) && is_new(previous, 1))
+            && fan.iter().all(|&[next, _]| last[next as usize][1] == own)
     })
 }
 

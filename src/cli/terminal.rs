@@ -1,7 +1,7 @@
 //! Standard output and standard error. Colour shows only on a terminal, and a closed pipe is no
 //! failure.
 
-use crate::{Diagnostic, Disk, Error, Progress, Result, World};
+use crate::{Diagnostic, Disk, Error, Progress, Result, World, export};
 use anstyle::{AnsiColor, Style};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use serde::Serialize;
@@ -16,17 +16,12 @@ const ERROR: Style = AnsiColor::Red.on_default().bold();
 
 /// Prints text, which may hold the styles above.
 pub(super) fn print(text: &str) -> Result<()> {
-    send(anstream::stdout().lock(), text.as_bytes())
+    let mut out = anstream::stdout().lock();
+    out.write_all(text.as_bytes()).and_then(|()| out.flush()).or_else(unless_closed)
 }
 
 pub(super) fn print_json(document: &impl Serialize) -> Result<()> {
-    let mut out = io::BufWriter::with_capacity(1 << 15, io::stdout().lock());
-    let written = serde_json::to_writer_pretty(&mut out, document).map_err(io::Error::from);
-    written.map_or_else(unless_closed, |()| send(out, b"\n"))
-}
-
-fn send(mut out: impl Write, bytes: &[u8]) -> Result<()> {
-    out.write_all(bytes).and_then(|()| out.flush()).or_else(unless_closed)
+    export::write_json(document, &mut io::stdout().lock()).or_else(unless_closed)
 }
 
 /// A reader such as `head` may leave before the end.

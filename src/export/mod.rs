@@ -13,6 +13,8 @@ pub mod step;
 pub mod stl;
 pub mod threemf;
 
+use std::io::{self, Write};
+
 /// A station's number in names, from 01 at the hub. All have the same length, so that they sort.
 fn station_number(index: usize, rotor: &crate::Rotor) -> String {
     format!("{:01$}", index + 1, rotor.stations().len().to_string().len().max(2))
@@ -20,8 +22,14 @@ fn station_number(index: usize, rotor: &crate::Rotor) -> String {
 
 /// `document` as indented JSON with a final line end.
 pub(crate) fn json(document: &impl serde::Serialize) -> crate::Result<Vec<u8>> {
-    let bytes = serde_json::to_vec_pretty(document);
-    let mut bytes = bytes.map_err(|error| crate::Error::internal(error.to_string()))?;
-    bytes.push(b'\n');
+    let mut bytes = Vec::new();
+    write_json(document, &mut bytes).map_err(|error| crate::Error::internal(error.to_string()))?;
     Ok(bytes)
+}
+
+/// The same as it is made, which spares a large document a buffer.
+pub(crate) fn write_json(document: &impl serde::Serialize, out: &mut dyn Write) -> io::Result<()> {
+    let mut out = io::BufWriter::with_capacity(1 << 15, out);
+    serde_json::to_writer_pretty(&mut out, document)?;
+    out.write_all(b"\n").and_then(|()| out.flush())
 }

@@ -17,8 +17,15 @@ pub(crate) fn bytes(mesh: &Mesh) -> Vec<u8> {
     let rounded: Vec<[f32; 3]> = mesh.vertices().iter().map(|at| at.map(|x| x as f32)).collect();
     let mut bytes = vec![0; 84 + 50 * mesh.triangles().len()];
     bytes[80..84].copy_from_slice(&(mesh.triangles().len() as u32).to_le_bytes());
-    for (facet, &[a, b, c]) in bytes[84..].as_chunks_mut::<50>().0.iter_mut().zip(mesh.triangles())
-    {
+    let (facets, triangles) = (bytes[84..].as_chunks_mut::<50>().0, mesh.triangles());
+    let ((front, back), (first, last)) =
+        (facets.split_at_mut(triangles.len() / 2), triangles.split_at(triangles.len() / 2));
+    rayon::join(|| fill(front, first, &rounded), || fill(back, last, &rounded));
+    bytes
+}
+
+fn fill(facets: &mut [[u8; 50]], triangles: &[[u32; 3]], rounded: &[[f32; 3]]) {
+    for (facet, &[a, b, c]) in facets.iter_mut().zip(triangles) {
         let [a, b, c] = [rounded[a as usize], rounded[b as usize], rounded[c as usize]];
         let point = |[x, y, z]: [f32; 3]| Point3::new(f64::from(x), f64::from(y), f64::from(z));
         let normal = (point(b) - point(a)).cross(point(c) - point(a)).normalize();
@@ -28,7 +35,6 @@ pub(crate) fn bytes(mesh: &Mesh) -> Vec<u8> {
             *to = number.to_le_bytes();
         }
     }
-    bytes
 }
 
 #[cfg(test)]

@@ -104,7 +104,13 @@ impl PolarSet {
         let within = |(first, last): (f64, f64)| {
             (first - 1e-9..=last + 1e-9).contains(&alpha) || last - first > 1.99 * PI
         };
-        within(self.shared_range) || within(self.at_reynolds(reynolds).range())
+        within(self.shared_range) || within(self.range_at(reynolds))
+    }
+
+    // Inlined, its logarithm is taken whether it is needed or not.
+    #[inline(never)]
+    fn range_at(&self, reynolds: f64) -> (f64, f64) {
+        self.at_reynolds(reynolds).range()
     }
 
     /// `alpha` is in radians, and may lie outside ±π.

@@ -1,6 +1,7 @@
 //! The ways from one angle's solution to the next, and the outer flows that they share.
 
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::layer::Layer;
 use super::newton::Newton;
@@ -18,22 +19,36 @@ const ITERATIONS_FROM_GUESS: usize = 40;
 pub(crate) struct Solver {
     body: Option<Body>,
     /// By the whole degree of the wake, from −[`LAST_ANGLE`]. Each is made when first needed.
-    flows: Vec<OnceLock<OuterFlow>>,
+    flows: Vec<Shared>,
+}
+
+#[derive(Default)]
+struct Shared {
+    is_begun: AtomicBool,
+    flow: OnceLock<OuterFlow>,
 }
 
 impl Solver {
     /// `section` gives the point at a parameter that runs from 0 at the suction side's trailing
     /// edge to 1 at the pressure side's.
     pub fn new(section: &dyn Fn(f64) -> [f64; 2]) -> Self {
-        let flows = (0..=2 * LAST_ANGLE as usize).map(|_| OnceLock::new()).collect();
+        let flows = (0..=2 * LAST_ANGLE as usize).map(|_| Shared::default()).collect();
         Self { body: Body::new(outline::nodes(section)), flows }
     }
 
     /// The flow whose wake serves this angle. `None` if the section encloses nothing.
     fn flow(&self, degrees: f64, wake_step: f64) -> Option<&OuterFlow> {
         let (body, wake) = (self.body.as_ref()?, (degrees / wake_step).round() * wake_step + 0.0);
-        let flow = self.flows.get((wake + LAST_ANGLE) as usize)?;
-        Some(flow.get_or_init(|| body.with_wake(wake.to_radians())))
+        let at = |wake: f64| self.flows.get(usize::try_from((wake + LAST_ANGLE) as i32).ok()?);
+        let make =
+            |wake: f64| Some(at(wake)?.flow.get_or_init(|| body.with_wake(wake.to_radians())));
+        let begin = |shared: &Shared| !shared.is_begun.swap(true, Ordering::Relaxed);
+        // While another thread makes this one, the time goes to the next.
+        let (own, next) = (at(wake)?, wake + wake_step.copysign(wake));
+        if own.flow.get().is_none() && !begin(own) && at(next).is_some_and(begin) {
+            make(next);
+        }
+        make(wake)
     }
 }
 
