@@ -8,6 +8,7 @@ const FLOW: &[&str] = &[
     "error Error ErrorKind Result",
     "diagnostic Diagnostic Code",
     "world World Disk Memory Cancel Progress",
+    "parallel",
     "units Angle Millimetres",
     "numeric",
     "text",

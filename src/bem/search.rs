@@ -138,3 +138,35 @@ impl<'a> Search<'a> {
 fn within(phi: f64, low: Sample, high: Sample) -> f64 {
     phi.max(low.0).min(high.0)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::bem::{Analysis, Branches, strips};
+    use crate::numeric::{evenly, root};
+    use crate::{Spec, design};
+    use approx::assert_relative_eq;
+
+    #[test]
+    fn both_searches_find_the_root_of_the_full_formulas() {
+        let rotor = design::rotor(&Spec::read("examples/hk10.toml").unwrap()).unwrap();
+        let (layout, analysis) = (rotor.layout(), Analysis::of(&rotor));
+        let polars = analysis.polars(&[0.0, 5.0].map(|tsr| analysis.at_tsr(tsr))).unwrap();
+        for (r, _) in strips(layout, 12) {
+            let (chord, twist) = (rotor.chord(r), rotor.twist(r).radians());
+            let element = Branches::new(Annulus::new(layout, &polars, r, chord, twist));
+            for tsr in evenly(0.0, 5.0, 21) {
+                let speed_ratio = tsr * r / layout.tip_radius;
+                let stream = Stream::new(speed_ratio, 1.0, layout.reynolds_per_metre());
+                let annulus = &element.annulus;
+                let residual =
+                    |phi| annulus.balance(annulus.inflow(phi), &stream).residual().at(speed_ratio);
+                let phi = element.solve(stream).balance.phi;
+                let exact = root(residual, 0.999 * phi, 1.001 * phi, 1e-12).unwrap();
+                assert_relative_eq!(phi, exact, max_relative = 2e-5);
+                let alone = Search::first_between(annulus, stream, [phi - 0.06, phi + 0.06]);
+                assert_relative_eq!(alone.unwrap().balance.phi, exact, max_relative = 1e-5);
+            }
+        }
+    }
+}

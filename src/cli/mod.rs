@@ -11,6 +11,7 @@ mod compare;
 mod completions;
 mod design;
 mod energy;
+mod heap;
 mod import;
 mod measure;
 mod new;
@@ -77,6 +78,7 @@ impl Command {
 
 /// Runs the command that the process was given.
 pub fn main() -> ExitCode {
+    heap::make_room();
     run(std::env::args_os()).into()
 }
 

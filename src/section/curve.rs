@@ -58,11 +58,13 @@ impl Curve {
         let i = (position as usize).min(INTERVALS - 1);
         let after = position - i as f64;
         let before = 1.0 - after;
-        [0, 1].map(|axis| {
-            before * (self.points[i][axis] + (before * before - 1.0) * self.bends[i][axis])
-                + after
-                    * (self.points[i + 1][axis] + (after * after - 1.0) * self.bends[i + 1][axis])
-        })
+        let part = |knot: usize, share: f64| {
+            let ([x, y], [bend_x, bend_y]) = (self.points[knot], self.bends[knot]);
+            let bending = share * share - 1.0;
+            [share * (x + bending * bend_x), share * (y + bending * bend_y)]
+        };
+        let (from, to) = (part(i, before), part(i + 1, after));
+        [from[0] + to[0], from[1] + to[1]]
     }
 }
 

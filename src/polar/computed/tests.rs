@@ -77,7 +77,7 @@ fn many_callers_inside_rayon_share_one_sweep() {
             compute_in(&context, &section, &Settings::default(), &[[6e5, 7e5][i % 2]], &alpha);
         found.unwrap().polars[0].points[0]
     };
-    let points: Vec<_> = pool.install(|| (0..24).into_par_iter().map(ask).collect());
+    let points: Vec<_> = pool.install(|| parallel::map(&Vec::from_iter(0..24), |&i| ask(i)));
     assert!(points.chunks(2).all(|pair| pair == &points[..2]) && points[0] != points[1]);
 }
 

@@ -16,6 +16,7 @@ pub(crate) struct Basis {
 
 impl Basis {
     /// By the Cox–de Boor recurrence, on a clamped knot vector.
+    #[inline]
     pub(crate) fn at(knots: &[f64], t: f64) -> Self {
         let span = knots.partition_point(|&knot| knot <= t).clamp(4, knots.len() - 4) - 1;
         let step = |lower: [f64; 4], degree: usize, differentiate: bool| {
@@ -44,7 +45,7 @@ impl Basis {
     }
 
     /// The `order`th derivative of the curve with these control points.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn apply(&self, order: usize, control: &[Point3]) -> Vector3 {
         let ([a, b, c, d], near) = (self.weights[order], &control[self.first..self.first + 4]);
         near[0].to_vec() * a + near[1].to_vec() * b + near[2].to_vec() * c + near[3].to_vec() * d
