@@ -140,7 +140,7 @@ macro_rules! rotor_files {
     };
 }
 
-/// Another tool's rotor. The bytes stand in for each of its files in turn.
+/// Another tool's rotor. The bytes stand in for the file that starts most like them.
 pub fn import(bytes: &[u8]) {
     let files = rotor_files! {
         "rotor.bld" in "rotor.bld",
@@ -153,18 +153,18 @@ pub fn import(bytes: &[u8]) {
         "foil.dat" in "case.fst",
         "foil_coords.txt" in "case.fst",
     };
-    for (replaced, main, _) in files {
-        let world = Memory::default();
-        for (name, _, text) in files {
-            let text = text.replace("my foil", "foil").replace("root.dat", "foil.dat");
-            world.insert(name, if name == replaced { bytes } else { text.as_bytes() });
-        }
-        let made = crate::import::files_of(&Context::new(Arc::new(world)), main.as_ref());
-        for (name, content) in refused_or(made).unwrap_or_default() {
-            let text = String::from_utf8(content).unwrap();
-            let mut cells = text.lines().skip(1).flat_map(|line| line.split([',', ' ']).take(3));
-            assert!(!name.contains("..") && !cells.any(|cell| cell == "NaN" || cell == "inf"));
-        }
+    let shared = |text: &str| text.bytes().zip(bytes).take_while(|pair| pair.0 == *pair.1).count();
+    let (replaced, main, _) = files.into_iter().rev().max_by_key(|file| shared(file.2)).unwrap();
+    let world = Memory::default();
+    for (name, _, text) in files {
+        let text = text.replace("my foil", "foil").replace("root.dat", "foil.dat");
+        world.insert(name, if name == replaced { bytes } else { text.as_bytes() });
+    }
+    let made = crate::import::files_of(&Context::new(Arc::new(world)), main.as_ref());
+    for (name, content) in refused_or(made).unwrap_or_default() {
+        let text = String::from_utf8(content).unwrap();
+        let mut cells = text.lines().skip(1).flat_map(|line| line.split([',', ' ']).take(3));
+        assert!(!name.contains("..") && !cells.any(|cell| cell == "NaN" || cell == "inf"));
     }
 }
 

@@ -41,6 +41,7 @@ pub(crate) fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
 }
 
 /// The XML of a sheet's rows, from lines with commas.
+#[cfg(test)]
 pub(crate) fn rows(text: &str) -> String {
     let cell = |cell: &str| match cell.parse::<f64>() {
         Ok(_) => format!("<c><v>{cell}</v></c>"),

@@ -6,6 +6,7 @@
 #[cfg(any(test, fuzzing))]
 pub(crate) mod made;
 mod ods;
+mod tag;
 mod xlsx;
 
 use crate::{Error, Result};
@@ -68,10 +69,10 @@ pub(super) fn unpack(bytes: &[u8]) -> Result<Vec<Sheet>> {
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
         let name = String::from_utf8_lossy(part.name_raw()).to_lowercase();
-        let mut xml = Vec::new();
+        let (mut xml, is_worksheet) = (Vec::new(), name.contains("worksheets/"));
         let size = if part.size() > room {
             part.size()
-        } else if name == "content.xml" || name.ends_with("sharedstrings.xml") {
+        } else if is_worksheet || name == "content.xml" || name.ends_with("sharedstrings.xml") {
             part.take(room + 1).read_to_end(&mut xml).map_err(damaged)? as u64
         } else {
             std::io::copy(&mut part.take(room + 1), &mut std::io::sink()).map_err(damaged)?
@@ -81,6 +82,8 @@ pub(super) fn unpack(bytes: &[u8]) -> Result<Vec<Sheet>> {
         is_xlsx |= name.ends_with("workbook.xml");
         if name == "content.xml" {
             content = Some(xml);
+        } else if is_worksheet {
+            xlsx::check_addresses(&xml)?;
         } else {
             xlsx::check_strings(&xml)?;
         }

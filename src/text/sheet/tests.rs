@@ -22,6 +22,12 @@ fn a_workbook_gives_what_its_visible_cells_show() {
 }
 
 #[test]
+fn text_is_not_taken_for_an_address() {
+    let note = r#"<row r="1"><c r="A1" t="inlineStr"><is><t>with r="radius"</t></is></c></row>"#;
+    assert!(unpack(&xlsx(&[("one", note)])).unwrap()[0].text.contains("radius"));
+}
+
+#[test]
 fn open_documents_repeat_their_cells_and_pad_their_sheets() {
     let filled = ods_row(2, &[(2, "float", 1.5), (1, "percentage", 0.2), (16_000, "", 0.0)]);
     let sheets = unpack(&ods(&(filled + &ods_row(1_000_000, &[(16_384, "", 0.0)])))).unwrap();
@@ -38,6 +44,8 @@ fn what_is_too_large_or_damaged_is_refused() {
         (ods(&("<a>".repeat(200) + &"</a>".repeat(200))), "nesting"),
         (ods("<table:table-row>"), "cannot be read"),
         (xlsx(&[("far", r#"<row r="900000"><c r="XFD900000"><v>1</v></c></row>"#)]), "cells"),
+        (xlsx(&[("wide", r#"<row r="1"><c r="AAAAAAAAA1"><v>1</v></c></row>"#)]), "outside"),
+        (xlsx(&[("long", r#"<row r='99999999999'><c><v>1</v></c></row>"#)]), "outside"),
         (xlsx(&vec![("many", &*row); MOST_SHEETS + 1]), "200 sheets"),
         (xlsx(&[("none", "")]), "empty"),
         (archive(&[("xl/workbook.xml", ""), ("xl/sharedStrings.xml", strings)]), "cells"),

@@ -1,5 +1,6 @@
 //! Excel's workbooks, read cell by cell.
 
+use super::tag::Tag;
 use super::{Book, MOST_CELLS, MOST_SHEETS, damaged, too_large};
 use crate::Result;
 use calamine::{Reader, SheetType, SheetVisible, Style, Xlsx};
@@ -46,6 +47,22 @@ pub(super) fn check_strings(xml: &[u8]) -> Result<()> {
     };
     if text.split("uniqueCount").skip(1).any(|after| count(after) > MOST_CELLS as f64) {
         return Err(too_large(&format!("{MOST_CELLS} cells")));
+    }
+    Ok(())
+}
+
+/// calamine overflows on an address that is far longer than Excel's last, XFD1048576.
+pub(super) fn check_addresses(xml: &[u8]) -> Result<()> {
+    let is_too_long = |address: &str| {
+        let letters = address.bytes().filter(u8::is_ascii_alphabetic).count();
+        letters > 3 || address.bytes().filter(u8::is_ascii_digit).count() > 7
+    };
+    let is_outside = |&(name, value): &(&str, &str)| {
+        matches!(name, "r" | "ref") && value.split([':', ' ']).any(is_too_long)
+    };
+    let text = String::from_utf8_lossy(xml);
+    if text.split('<').filter_map(Tag::of).any(|tag| tag.attributes.iter().any(is_outside)) {
+        return Err(damaged("a cell lies outside the sheet"));
     }
     Ok(())
 }
