@@ -6,7 +6,6 @@
 #[cfg(any(test, fuzzing))]
 pub(crate) mod made;
 mod ods;
-mod tag;
 mod xlsx;
 
 use crate::{Error, Result};

@@ -3,7 +3,6 @@
 //! A few bytes of one can repeat a cell a billion times, and calamine makes every copy at once. It
 //! also never returns from a table that is cut short. So the tags are surveyed first.
 
-use super::tag::Tag;
 use super::{Book, MOST_CELLS, MOST_TEXT_MEGABYTES, damaged, too_large};
 use crate::Result;
 use calamine::{Ods, Reader, SheetVisible};
@@ -95,4 +94,46 @@ fn survey(xml: &str) -> Result<HashSet<(usize, u64, u64)>> {
         }
     }
     if open.is_empty() { Ok(per_cent) } else { Err(damaged("it is cut short")) }
+}
+
+struct Tag<'a> {
+    name: &'a str,
+    attributes: Vec<(&'a str, &'a str)>,
+    /// `</a>`.
+    closes: bool,
+    /// `<a/>`.
+    is_empty: bool,
+    /// What follows it, up to the next.
+    text: &'a str,
+}
+
+impl<'a> Tag<'a> {
+    /// From the text between one `<` and the next.
+    fn of(piece: &'a str) -> Option<Self> {
+        let (closes, piece) = piece.strip_prefix('/').map_or((false, piece), |rest| (true, rest));
+        let (name, mut rest) =
+            piece.split_at(piece.find(|c: char| c.is_whitespace() || c == '/' || c == '>')?);
+        let mut attributes = Vec::new();
+        loop {
+            rest = rest.trim_start();
+            if let Some(text) = rest.strip_prefix("/>").or(rest.strip_prefix('>')) {
+                let tag = Self { name, attributes, closes, is_empty: rest.starts_with('/'), text };
+                return name.starts_with(char::is_alphabetic).then_some(tag);
+            }
+            let (key, value) = rest.split_once('=')?;
+            let quote = value.trim_start().chars().next().filter(|c| "\"'".contains(*c))?;
+            let value = value.trim_start()[1..].split_once(quote)?;
+            attributes.push((key.trim(), value.0));
+            rest = value.1;
+        }
+    }
+
+    fn value(&self, name: &str) -> Option<&'a str> {
+        self.attributes.iter().find(|(key, _)| *key == name).map(|(_, value)| *value)
+    }
+
+    /// A number of repeats. One that cannot be read counts as too many.
+    fn count(&self, name: &str) -> u64 {
+        self.value(name).map_or(1, |value| value.parse().unwrap_or(u32::MAX).max(1).into())
+    }
 }

@@ -1,9 +1,9 @@
 //! Excel's workbooks, read cell by cell.
 
-use super::tag::Tag;
 use super::{Book, MOST_CELLS, MOST_SHEETS, damaged, too_large};
 use crate::Result;
 use calamine::{Reader, SheetType, SheetVisible, Style, Xlsx};
+use quick_xml::events::Event;
 use std::io::Cursor;
 
 /// The built-in formats `0%` and `0.00%`.
@@ -57,12 +57,22 @@ pub(super) fn check_addresses(xml: &[u8]) -> Result<()> {
         let letters = address.bytes().filter(u8::is_ascii_alphabetic).count();
         letters > 3 || address.bytes().filter(u8::is_ascii_digit).count() > 7
     };
-    let is_outside = |&(name, value): &(&str, &str)| {
-        matches!(name, "r" | "ref") && value.split([':', ' ']).any(is_too_long)
-    };
-    let text = String::from_utf8_lossy(xml);
-    if text.split('<').filter_map(Tag::of).any(|tag| tag.attributes.iter().any(is_outside)) {
-        return Err(damaged("a cell lies outside the sheet"));
+    let mut reader = quick_xml::Reader::from_reader(xml);
+    let config = reader.config_mut();
+    (config.check_end_names, config.allow_unmatched_ends) = (false, true);
+    loop {
+        let tag = match reader.read_event() {
+            Ok(Event::Start(tag) | Event::Empty(tag)) => tag,
+            // At a fault calamine stops too, and names it.
+            Ok(Event::Eof) | Err(_) => return Ok(()),
+            Ok(_) => continue,
+        };
+        for attribute in tag.attributes().with_checks(false) {
+            let attribute = attribute.map_err(damaged)?;
+            let is_address = matches!(attribute.key.as_ref(), "r" | "ref");
+            if is_address && attribute.value.split([':', ' ']).any(is_too_long) {
+                return Err(damaged("a cell lies outside the sheet"));
+            }
+        }
     }
-    Ok(())
 }
