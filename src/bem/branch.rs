@@ -61,9 +61,7 @@ impl Branches {
         let only = self.first.get().filter(|_| self.is_exact());
         let Table { nodes, least_so_far, .. } =
             only.map_or_else(|| self.table(&stream), Box::as_ref);
-        let mut i = least_so_far
-            .partition_point(|&least| least >= stream.speed_ratio)
-            .clamp(1, nodes.len() - 1);
+        let mut i = count_down_to(least_so_far, stream.speed_ratio).clamp(1, nodes.len() - 1);
         let tabulated = |i: usize| (self.inflows[i].phi, nodes[i].residual.at(stream.speed_ratio));
         let mut ends = [tabulated(i - 1), tabulated(i)];
         if !self.is_exact() || ends[0].1 > 0.0 || ends[1].1 < 0.0 {
@@ -137,4 +135,17 @@ impl Branches {
         }
         Table { place, nodes, least_so_far, next: OnceLock::new() }
     }
+}
+
+/// How many of `falling` are at least `limit`. Bisection waits for each value before it can ask
+/// for the next, while these steps are foreseen from the last operating point.
+#[inline]
+fn count_down_to(falling: &[f64], limit: f64) -> usize {
+    let mut count = 0;
+    for stride in [16, 4, 1] {
+        while falling.get(count + stride - 1).is_some_and(|&value| value >= limit) {
+            count += stride;
+        }
+    }
+    count
 }
