@@ -95,7 +95,7 @@ impl Problem<'_> {
         let machine =
             Machine { rotor: &rotor, blade: &Blade::new(&analysis, &polars), drive: self.drive };
         let powers =
-            parallel::map(&self.bins, |bin| self.power(machine, &shape, bin.speed, RUN_UP_STEP));
+            parallel::map(self.bins, |bin| self.power(machine, &shape, bin.speed, RUN_UP_STEP));
         let delivered = |(bin, power): (&Bin, &f64)| bin.share * self.drive.limited(*power).0;
         Ok(Judged { shape, mean_power: self.bins.iter().zip(&powers).map(delivered).sum(), powers })
     }
