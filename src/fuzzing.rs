@@ -140,12 +140,13 @@ macro_rules! rotor_files {
     };
 }
 
-/// Another tool's rotor. The bytes stand in for the file that starts most like them.
+/// QBlade's or OpenFAST's rotor. The bytes stand in for the file that starts most like them.
 pub fn import(bytes: &[u8]) {
     let files = rotor_files! {
         "rotor.bld" in "rotor.bld",
         "foil.afl" in "rotor.bld",
         "foil.plr" in "rotor.bld",
+        "old.txt" in "old.txt",
         "case.fst" in "case.fst",
         "main.dat" in "case.fst",
         "elasto.dat" in "case.fst",
@@ -160,6 +161,17 @@ pub fn import(bytes: &[u8]) {
         let text = text.replace("my foil", "foil").replace("root.dat", "foil.dat");
         world.insert(name, if name == replaced { bytes } else { text.as_bytes() });
     }
+    imported(world, main);
+}
+
+/// A windIO turbine.
+pub fn windio(bytes: &[u8]) {
+    let world = Memory::default();
+    world.insert("turbine.yaml", bytes);
+    imported(world, "turbine.yaml");
+}
+
+fn imported(world: Memory, main: &str) {
     let made = crate::import::files_of(&Context::new(Arc::new(world)), main.as_ref());
     for (name, content) in refused_or(made).unwrap_or_default() {
         let text = String::from_utf8(content).unwrap();

@@ -68,11 +68,7 @@ fn a_section_needs_a_shape_or_polars() {
 
 #[test]
 fn the_old_table_finds_its_section_beside_it() {
-    let table = "Blade Export File Created with QBlade v0.963\n\
-        Radial Position [m] Chord Length [m] Twist [deg] Pitch Axis Offset [m] Thread Axis\n\
-        ----------\n\
-        1.0e-01  1.2e-01  2.0e+01  0  3.5e-01   My foil T1_Re1.000_M0.00_N9.0 360 M\n\
-        1.0e+00  5.0e-02  1.0e+00  0  3.5e-01   My foil T1_Re1.000_M0.00_N9.0 360 M";
+    let table = include_str!("files/old.txt");
     let files = Files::of(&[("blade.txt", table), ("my_foil.dat", SHAPE), ("mine.csv", POLAR)]);
     let found = files.import(&["sections.My_foil.polars=mine.csv"]);
     found.has_station(1.0, [0.05, 1.0, 0.0, 0.0, 0.35]);
