@@ -1,4 +1,4 @@
-"""Prints the table of docs/polars.md: hydroloft's polars beside XFOIL's, on the same outlines.
+"""Prints a table of docs/validation.md: hydroloft's polars beside XFOIL's, on the same outlines.
 
     xvfb-run -a python3 benches/xfoil.py target/release/hydroloft
 

@@ -2,8 +2,8 @@
 //!
 //! The method is Drela and Giles's (1987) and Drela's (1989). The forms and constants here are the
 //! later ones that Fidkowski gives (*A coupled inviscid–viscous airfoil analysis solver,
-//! revisited*, AIAA Journal 60(5), 2022). Four depart from his, and docs/polars.md has what each of
-//! those was measured to do.
+//! revisited*, AIAA Journal 60(5), 2022). Four depart from his, and docs/architecture.md has what
+//! each of those was measured to do.
 //!
 //! H is δ*/θ, H* the kinetic-energy shape factor, Cf the skin friction, CD the dissipation and Cτ
 //! the largest shear stress, all on the edge speed.
