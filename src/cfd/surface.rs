@@ -2,7 +2,7 @@
 
 use super::Conditions;
 use crate::solid::FaceName;
-use crate::units::rounded;
+use crate::units::{at_least, rounded};
 use crate::{Body, Error, Mesh, Millimetres, Result, Runner, parallel};
 use nalgebra::Vector3;
 
@@ -37,7 +37,7 @@ pub(super) fn meshes(
     if edge < least {
         let cause =
             format!("edges so short would take more than {} triangles", rounded(MOST_TRIANGLES, 1));
-        let remedy = format!("make it at least {} m", rounded(1.05 * least / conditions.scale, 2));
+        let remedy = format!("make it at least {} m", at_least(least / conditions.scale, 2));
         return Err(Error::input(cause, remedy).key("cfd.max_edge"));
     }
     let mesh = |body| Mesh::of_body(body, runner.tolerance(), Some(Millimetres::from_metres(edge)));

@@ -14,7 +14,7 @@ pub(crate) use response::{CurvePoint, Response};
 pub(crate) use tip_loss::tip_loss;
 
 use crate::numeric::{evenly, maximum};
-use crate::units::rounded;
+use crate::units::{at_least, at_most, rounded};
 use crate::world::Context;
 use crate::{Angle, Error, Result, Section, Spec};
 use flow::{Point, Shape};
@@ -170,9 +170,9 @@ fn check(key: &str, length: f64, shares: RangeInclusive<f64>, tip_radius: f64) -
     if shares.contains(&(length / tip_radius)) {
         return Ok(());
     }
-    let [least, most] = [1.01 * shares.start(), 0.99 * shares.end()].map(|x| x * tip_radius);
-    let [length, diameter, least, most] =
-        [length, 2.0 * tip_radius, least, most].map(|metres| rounded(metres, 3));
+    let least = at_least(shares.start() * tip_radius, 3);
+    let most = at_most(shares.end() * tip_radius, 3);
+    let [length, diameter] = [length, 2.0 * tip_radius].map(|metres| rounded(metres, 3));
     Err(Error::input(
         format!("{key} of {length} m does not suit a rotor of {diameter} m"),
         format!("give {least} to {most} m, at the prototype's size"),

@@ -3,7 +3,7 @@
 use super::Rotor;
 use crate::duct::Duct;
 use crate::spec::{self, DiffuserExit};
-use crate::units::rounded;
+use crate::units::{at_least, at_most, rounded};
 use crate::{Code, Diagnostic};
 use crate::{Error, Result};
 use serde::Serialize;
@@ -54,11 +54,11 @@ impl Diffuser {
             DiffuserExit::Diameter(exit) => ((exit / rotor_diameter).powi(2), exit),
         };
         if !(1.0 - 1e-9..=Self::GREATEST_AREA_RATIO).contains(&area_ratio) {
-            let [exit, least, most] =
-                [exit_diameter, rotor_diameter, rotor_diameter * Self::GREATEST_AREA_RATIO.sqrt()]
-                    .map(|length| rounded(length, 4));
+            let [exit, rotor] = [exit_diameter, rotor_diameter].map(|length| rounded(length, 4));
+            let least = at_least(rotor_diameter, 3);
+            let most = at_most(rotor_diameter * Self::GREATEST_AREA_RATIO.sqrt(), 3);
             return Err(Error::input(
-                format!("an exit of {exit} m does not make a diffuser for a rotor of {least} m"),
+                format!("an exit of {exit} m does not make a diffuser for a rotor of {rotor} m"),
                 format!("set diffuser.exit_diameter from {least} to {most} m"),
             )
             .key("diffuser.exit_diameter"));

@@ -5,7 +5,7 @@ use super::loft::{Sections, on_cylinder};
 use super::{Misfit, millimetres};
 use crate::numeric::evenly;
 use crate::rotor::{Rotor, Shape, Thickened};
-
+use crate::units::at_least;
 use crate::{Angle, Error, Model, Result};
 
 /// The least trailing edge, as a share of the diameter: a hundred steps of a 32-bit float.
@@ -195,18 +195,14 @@ fn check_chords(rotor: &Rotor, mm_per_metre: f64, edge_mm: f64) -> Result<()> {
         return Err(Error::input(
             format!("a chord of {} is too short to build", millimetres(1e3 * shortest)),
             format!(
-                "give every station a chord of at least {}, as with blade.min_chord",
-                millimetres(1e3 * least)
+                "give every station a chord of at least {} mm, as with blade.min_chord",
+                at_least(1e3 * least, 3)
             ),
         )
         .key("blade.min_chord"));
     }
     let largest = shortest.min(THICKEST_EDGE * longest) * mm_per_metre;
-    if edge_mm > largest {
-        let [shortest, longest] =
-            [shortest, longest].map(|chord| millimetres(chord * mm_per_metre));
-        let reason = format!("is too thick for the model's chords of {shortest} to {longest}");
-        return Err(Misfit { key: "model.trailing_edge", value: edge_mm, largest }.error(&reason));
-    }
-    Ok(())
+    let [shortest, longest] = [shortest, longest].map(|chord| millimetres(chord * mm_per_metre));
+    Misfit { key: "model.trailing_edge", value: edge_mm, largest }
+        .check(&format!("is too thick for the model's chords of {shortest} to {longest}"))
 }

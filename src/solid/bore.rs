@@ -47,14 +47,22 @@ impl Profile {
             )
             .key("model.bore"));
         }
-        let fits =
-            |size: f64| Self::of(Bore { diameter: Millimetres(size), ..bore }).reach() <= room;
-        if fits(bore.diameter.0) {
+        let (Millimetres(diameter), Millimetres(clearance)) = (bore.diameter, bore.clearance);
+        let fits = |diameter: f64, clearance: f64| {
+            let [diameter, clearance] = [diameter, clearance].map(Millimetres);
+            Self::of(Bore { diameter, clearance, ..bore }).reach() <= room
+        };
+        if fits(diameter, clearance) {
             return Ok(Self::of(bore));
         }
-        let largest = largest_that_fits(bore.diameter.0, fits);
+        // A gap as wide as the shaft is a slip of units, and no smaller bore would cure it.
+        if clearance > diameter && fits(diameter, 0.0) {
+            let largest = largest_that_fits(clearance, |clearance| fits(diameter, clearance));
+            return Err(Misfit { key: "model.clearance", value: clearance, largest }.error(reason));
+        }
+        let largest = largest_that_fits(diameter, |diameter| fits(diameter, clearance));
         let largest = if keyed && largest < least { 0.0 } else { largest };
-        Err(Misfit { key: "model.bore", value: bore.diameter.0, largest }
+        Err(Misfit { key: "model.bore", value: diameter, largest }
             .error(reason)
             .hint("or widen hub.diameter"))
     }

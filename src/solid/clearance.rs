@@ -4,7 +4,7 @@ use super::fillet::Fillet;
 use super::loft::Sections;
 use super::{BladeShape, Misfit, largest_that_fits, millimetres, polygon};
 use crate::numeric::{evenly, lerp};
-use crate::units::rounded;
+use crate::units::{at_least, rounded};
 use crate::{Error, Result};
 use std::f64::consts::TAU;
 
@@ -96,13 +96,13 @@ pub(super) fn along_hub(
     if length >= shortest_hub(blade, None) {
         return Ok(());
     }
-    let enough = 1.01 * shortest_hub(blade, fillet) / mm_per_metre;
+    let enough = at_least(shortest_hub(blade, fillet) / mm_per_metre, 3);
     Err(Error::input(
         format!(
             "a hub length of {} m is too short for the blades' roots",
             rounded(length / mm_per_metre, 4)
         ),
-        format!("make it at least {} m, or leave it out", rounded(enough, 3)),
+        format!("make it at least {enough} m, or leave it out"),
     )
     .key("hub.length"))
 }
@@ -118,7 +118,10 @@ pub(super) fn between_fillets(
     if radius < LEAST_FILLET * diameter {
         return Err(Error::input(
             format!("a fillet of {} is too small for a runner of this size", millimetres(radius)),
-            format!("leave it out, or make it at least {}", millimetres(LEAST_FILLET * diameter)),
+            format!(
+                "leave it out, or make it at least {} mm",
+                at_least(LEAST_FILLET * diameter, 3)
+            ),
         )
         .key("model.fillet"));
     }

@@ -39,11 +39,9 @@ pub(crate) struct Ring<'a> {
 pub(super) fn duct_body(rotor: &Rotor, model: &Model) -> Result<Option<Body>> {
     let Some(duct) = rotor.duct() else { return Ok(None) };
     let chord = duct.length() * model.mm_per_metre();
-    if let Some(edge) = model.trailing_edge.filter(|edge| edge.0 > EDGES[1] * chord) {
-        let misfit =
-            Misfit { key: "model.trailing_edge", value: edge.0, largest: EDGES[1] * chord };
-        return Err(misfit.error(&format!("is too thick for a duct of {}", millimetres(chord))));
-    }
+    let edge = model.trailing_edge.map_or(0.0, |edge| edge.0);
+    Misfit { key: "model.trailing_edge", value: edge, largest: EDGES[1] * chord }
+        .check(&format!("is too thick for a duct of {}", millimetres(chord)))?;
     Ring::printable(duct, model).body(rotor.name()).map(Some)
 }
 

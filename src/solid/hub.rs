@@ -4,6 +4,7 @@ use super::bore::Profile;
 use super::brep::Dome;
 use super::{Misfit, millimetres};
 use crate::spec::{self, HubEnd, Shaft};
+use crate::units::{at_least, at_most};
 use crate::{Error, Model, Result};
 
 /// A nose's or a tail's length, unless it is given, in hub radii.
@@ -74,13 +75,8 @@ impl Hub {
             check_slenderness("model.bore", bore.diameter.0, length + domed)?;
         }
         if let Some(Shaft { diameter, length }) = model.shaft {
-            if diameter.0 > 2.0 * room {
-                let misfit =
-                    Misfit { key: "model.shaft_diameter", value: diameter.0, largest: 2.0 * room };
-                return Err(misfit.error(&format!(
-                    "is too wide for a hub that is {across} across at model size"
-                )));
-            }
+            Misfit { key: "model.shaft_diameter", value: diameter.0, largest: 2.0 * room }
+                .check(&format!("is too wide for a hub that is {across} across at model size"))?;
             check_length("model.shaft_diameter", diameter.0, radius)?;
             check_length("model.shaft_length", length.0, radius)?;
             check_slenderness("model.shaft_diameter", diameter.0, length.0)?;
@@ -140,7 +136,7 @@ fn check_slenderness(key: &str, diameter: f64, length: f64) -> Result<()> {
     }
     Err(Error::input(
         format!("{} is too thin for a length of {}", millimetres(diameter), millimetres(length)),
-        format!("make it at least {}", millimetres(1.001 * length / SLENDEREST)),
+        format!("make it at least {} mm", at_least(length / SLENDEREST, 4)),
     )
     .key(key))
 }
@@ -149,10 +145,8 @@ fn check_slenderness(key: &str, diameter: f64, length: f64) -> Result<()> {
 fn check_length(key: &str, length: f64, radius: f64) -> Result<()> {
     let [least, most] = SIZES.map(|share| share * radius);
     let remedy = match length {
-        _ if length < least => format!("make it at least {}", millimetres(1.001 * least)),
-        _ if length > most => {
-            format!("make it at most {}", millimetres(0.999 * most))
-        }
+        _ if length < least => format!("make it at least {} mm", at_least(least, 4)),
+        _ if length > most => format!("make it at most {} mm", at_most(most, 4)),
         _ => return Ok(()),
     };
     Err(Error::input(

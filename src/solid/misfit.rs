@@ -1,7 +1,7 @@
 //! Refusing a feature that does not fit, with the largest that would.
 
-use crate::Error;
 use crate::units::rounded;
+use crate::{Error, Result};
 
 /// A length in `[model]` that is too large. Both values are millimetres.
 pub(super) struct Misfit {
@@ -12,6 +12,11 @@ pub(super) struct Misfit {
 }
 
 impl Misfit {
+    /// Refuses the value, unless it passes the largest by no more than a change of units may add.
+    pub(super) fn check(&self, reason: &str) -> Result<()> {
+        if self.value <= self.largest * (1.0 + 1e-9) { Ok(()) } else { Err(self.error(reason)) }
+    }
+
     /// `reason` ends the sentence "model.fillet of 8 mm …".
     pub(super) fn error(&self, reason: &str) -> Error {
         let remedy = if self.largest > 0.0 {

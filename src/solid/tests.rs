@@ -182,12 +182,45 @@ fn a_misfit_is_refused_with_the_largest_value_that_fits() {
         ("model.split=true", "model.split_clearance", 5.0),
         ("model.shaft_length=50mm", "model.shaft_diameter", 41.0),
         ("", "model.trailing_edge", 400.0),
+        ("blade.chord=36mm; model.scale=0.1", "model.trailing_edge", 5.0),
+        ("model.bore=8mm", "model.clearance", 100.0),
+        ("model.bore=8mm; model.split=true", "model.clearance", 100.0),
     ] {
         let with = |value: f64| runner(&format!("{others}; {key}={value} mm"));
         let error = with(value).unwrap_err();
         assert_eq!(error.design_key(), Some(key), "{error}");
         let largest = offered(&error);
         assert!(with(largest).is_ok() && with(1.03 * largest).is_err(), "{error}");
+    }
+}
+
+#[test]
+fn each_limit_that_a_remedy_gives_is_allowed() {
+    for (settings, key, unit) in [
+        ("rotor.diameter=0.21234; model.fillet=1um", "model.fillet", "mm"),
+        ("rotor.diameter=3.1234; blade.min_chord=0.1mm", "blade.min_chord", "mm"),
+        ("rotor.diameter=0.21234; diffuser.exit_diameter=0.1", "diffuser.exit_diameter", "m"),
+        ("rotor.diameter=0.21234; rotor.rpm=0.1", "rotor.rpm", "rpm"),
+        ("diffuser.length=9", "diffuser.length", "m"),
+    ] {
+        let error = runner(settings).unwrap_err();
+        let limits = error.remedy().split(' ').filter(|word| word.parse::<f64>().is_ok());
+        assert!(error.design_key() == Some(key) && limits.clone().count() > 0, "{error}");
+        for limit in limits {
+            let again = runner(&format!("{settings}; {key}={limit} {unit}")).err();
+            assert_ne!(again.as_ref().and_then(Error::design_key), Some(key), "{limit}: {error}");
+        }
+    }
+}
+
+#[test]
+fn a_root_that_wraps_too_far_is_refused_with_a_chord_that_does_not() {
+    for others in ["", "model.fillet=3mm; model.trailing_edge=1mm"] {
+        let wide = format!("model.split=true; rotor.blades=1; hub.length=default; {others}");
+        let error = runner(&wide).unwrap_err();
+        let chord = error.remedy().split('"').nth(1).unwrap();
+        assert!(error.to_string().contains("wraps"), "{error}");
+        runner(&format!("{wide}; blade.max_chord={chord}")).unwrap();
     }
 }
 

@@ -4,7 +4,7 @@ use super::Values;
 use super::choice::choice;
 use super::keys::*;
 use super::{Choice, Flow, Method};
-use crate::units::{RPM, rounded};
+use crate::units::{RPM, at_least, at_most, rounded};
 use crate::{Error, Result};
 
 pub(super) const KEYS: &[Key] = &[
@@ -118,10 +118,10 @@ pub(crate) fn check_tip_speed_ratio(rpm: f64, diameter: f64, speed: f64) -> Resu
     if (least..=most).contains(&tsr) {
         return Ok(());
     }
-    let [rpm_text, diameter, tsr_text, slowest, fastest] =
-        [rpm, diameter, tsr, rpm * least / tsr, rpm * most / tsr].map(|value| rounded(value, 3));
+    let (slowest, fastest) = (at_least(rpm * least / tsr, 3), at_most(rpm * most / tsr, 3));
+    let [rpm, diameter, tsr] = [rpm, diameter, tsr].map(|value| rounded(value, 3));
     Err(Error::input(
-        format!("{rpm_text} rpm on a diameter of {diameter} m is a tip speed ratio of {tsr_text}"),
+        format!("{rpm} rpm on a diameter of {diameter} m is a tip speed ratio of {tsr}"),
         format!(
             "give {slowest} to {fastest} rpm, or check the units of rotor.diameter and flow.speed"
         ),

@@ -75,12 +75,8 @@ impl Cuts {
             (None, Some(value)) => {
                 let fits = |&rod: &f64| rod < value && with(Some(rod)).is_some();
                 let largest = RODS.into_iter().rfind(fits).unwrap_or(0.0);
-                let thickness = rounded(
-                    loose
-                        .blade
-                        .thickness_mm(ways[0].1.iter().sum::<f64>() / ways[0].1.len() as f64),
-                    3,
-                );
+                let mean_cut = ways[0].1.iter().sum::<f64>() / ways[0].1.len() as f64;
+                let thickness = rounded(loose.blade.thickness_mm(mean_cut), 3);
                 let reason =
                     format!("does not fit inside a blade that is about {thickness} mm thick");
                 Err(Misfit { key: "model.rod", value, largest }.error(&reason))

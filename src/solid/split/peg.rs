@@ -7,8 +7,10 @@ use super::room::{self, RODS, WALL};
 use crate::numeric::evenly;
 use crate::solid::brep::{Point3, Vector2, Vector3};
 use crate::solid::hub::Hub;
+use crate::solid::loft::Sections;
 use crate::solid::polygon;
 use crate::solid::runner::Plan;
+use crate::units::at_most;
 use crate::{Error, Model, Result};
 use std::f64::consts::PI;
 
@@ -108,12 +110,7 @@ impl Keyed {
 
         let azimuths = [left.max(right - REACH), right.min(left + REACH)];
         if azimuths[0] > azimuths[1] {
-            let wrap = (right - left).to_degrees();
-            return Err(Error::input(
-                format!("a root that wraps {wrap:.0}° of the hub cannot slide onto it"),
-                "keep it under 178°: shorten it with blade.max_chord, or widen hub.diameter",
-            )
-            .key("model.split"));
+            return Err(wraps_too_far(plan, right - left));
         }
         let site = Site { root, azimuths, hub: plan.hub, blades: plan.rotor.blades() };
         room::fitted(plan.hub, model, "pinned peg", |core, clearance| site.best(core, clearance))
@@ -164,6 +161,23 @@ impl Keyed {
             floor: floor - self.clearance,
         }
     }
+}
+
+/// `wrap` is in radians. The fillet's part in it stays, and the rest goes with the chord.
+fn wraps_too_far(plan: &Plan, wrap: f64) -> Error {
+    let bare = plan.blade.polygon(plan.hub.radius, 48);
+    let [left, right] = polygon::extent(bare.iter().map(|point| point.x / plan.hub.radius));
+    let share = 1.0 - (wrap - 2.0 * REACH) / (right - left);
+    let chord = share * plan.rotor.chord(plan.rotor.hub_radius());
+    let cure = match chord > 0.0 {
+        true => format!("set blade.max_chord = \"{} m\" or less", at_most(chord, 2)),
+        false => "lower model.fillet".into(),
+    };
+    Error::input(
+        format!("a root that wraps {:.0}° of the hub cannot slide onto it", wrap.to_degrees()),
+        format!("keep it under 178°: {cure}, or widen hub.diameter"),
+    )
+    .key("model.split")
 }
 
 /// Where a joint has to fit.
