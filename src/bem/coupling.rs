@@ -3,7 +3,7 @@
 
 use super::{Annulus, Branches, Stream, strips};
 use crate::duct::Response;
-use crate::numeric::{evenly, root_between};
+use crate::numeric::{evenly, extent, root_between};
 use crate::rotor::{Layout, Polars};
 use std::f64::consts::PI;
 
@@ -16,8 +16,7 @@ const TOLERANCE: f64 = 1e-3;
 
 /// The least and the greatest speed-up at a share of the radius, at any thrust.
 pub(super) fn speed_up_range(response: &Response, share: f64) -> (f64, f64) {
-    let all = evenly(RANGE.0, RANGE.1, 7).map(|ct| response.speed_up_at(ct, share));
-    all.fold((f64::MAX, 0.0), |range, e| (range.0.min(e), range.1.max(e)))
+    extent(evenly(RANGE.0, RANGE.1, 7).map(|ct| response.speed_up_at(ct, share))).into()
 }
 
 /// A coarse copy of a blade, in its duct.

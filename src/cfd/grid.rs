@@ -5,7 +5,8 @@
 //! keeps the cost about the same for stout and slender blades.
 
 use crate::duct::Duct;
-use crate::solid::{Domain, polygon};
+use crate::numeric;
+use crate::solid::Domain;
 use crate::{Millimetres, Rotor};
 use serde::Serialize;
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
@@ -207,7 +208,7 @@ impl Grid {
         };
 
         let sweeps = rotor.stations().iter().map(|station| station.sweep.radians());
-        let [least, most] = polygon::extent(sweeps);
+        let [least, most] = numeric::extent(sweeps);
         let arcs = (sector / FRAC_PI_2 - 1e-9).ceil();
         Self {
             effort,

@@ -84,7 +84,7 @@ fn on_bed(mesh: &Mesh, pose: Pose) -> Vec<[f32; 3]> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::solid::polygon::extent;
+    use crate::numeric::extent;
     use crate::{Millimetres, Runner, Spec, design};
     use approx::assert_relative_eq;
     use nalgebra::Vector3;

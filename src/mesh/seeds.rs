@@ -1,10 +1,10 @@
 //! Regular points inside a face, in its chart, that give the triangulation its grain.
 
 use super::sizing::{CELL, Sizing, steps};
-use crate::numeric::{evenly, lerp};
+use crate::numeric::{evenly, extent, lerp};
 use crate::solid::FaceName;
 use crate::solid::brep::{Analytic, Dome, InnerSpace, MetricSpace, Vector2};
-use crate::solid::polygon::{crossings, extent, segments};
+use crate::solid::polygon::{crossings, segments};
 use std::collections::HashSet;
 
 /// The points that lie well inside `loops`.

@@ -19,6 +19,12 @@ pub(crate) fn evenly(low: f64, high: f64, count: usize) -> impl Iterator<Item = 
     (0..count).map(move |i| lerp(low, high, i as f64 / steps))
 }
 
+/// The least and the greatest of `values`. Of none, the first is the greater.
+pub(crate) fn extent(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
+    let widened = |[low, high]: [f64; 2], value: f64| [low.min(value), high.max(value)];
+    values.into_iter().fold([f64::MAX, f64::MIN], widened)
+}
+
 /// Sorts into rising order of a number, and keeps the order of equals. Unlike `sort_by`, it shares
 /// one compiled sort among all its callers.
 pub(crate) fn sort_rising<T>(items: &mut [T], number: impl Fn(&T) -> f64) {
@@ -30,6 +36,11 @@ pub(crate) fn sort_rising<T>(items: &mut [T], number: impl Fn(&T) -> f64) {
 /// The value a `share` of the way from `from` to `to`, exact at both ends.
 pub(crate) fn lerp(from: f64, to: f64, share: f64) -> f64 {
     from * (1.0 - share) + to * share
+}
+
+/// The cubic that rises from 0 to 1 as `share` does, and is level at both ends.
+pub(crate) fn smoothstep(share: f64) -> f64 {
+    share * share * (3.0 - 2.0 * share)
 }
 
 #[cfg(test)]

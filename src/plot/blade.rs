@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use super::chart::{Axis, Chart, Ink, Series, Style};
 use super::spanwise::radius;
-use crate::numeric::evenly;
+use crate::numeric::{evenly, extent};
 use crate::rotor::Rotor;
 use crate::solid::BladeShape;
 use crate::spec::Rotation;
@@ -48,15 +48,7 @@ pub(crate) fn stacked_sections(rotor: &Rotor, shape: &BladeShape) -> Chart {
 /// The part's blades and hub as seen from upstream, with the first blade pointing up.
 pub(crate) fn front_view(rotor: &Rotor, shape: &BladeShape) -> Chart {
     let (hub, tip) = (shape.hub_radius_mm(), shape.tip_radius_mm());
-    let reach = |r: f64| {
-        let angles = shape.outline(r, 41).into_iter().map(|[s, _]| s / r);
-        (
-            r,
-            angles.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], at| {
-                [low.min(at), high.max(at)]
-            }),
-        )
-    };
+    let reach = |r: f64| (r, extent(shape.outline(r, 41).into_iter().map(|[s, _]| s / r)));
     let reaches: Vec<_> = evenly(hub, tip, 40).map(reach).collect();
     let arc = |r: f64, from: f64, to: f64| evenly(from, to, 30).map(move |angle| (r, angle));
     let (root, end) = (reaches[0].1, reaches[reaches.len() - 1].1);

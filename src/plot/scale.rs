@@ -1,5 +1,7 @@
 //! An axis's range and its round ticks.
 
+use crate::numeric::extent;
+
 /// The least and greatest of some finite values.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Extent {
@@ -10,8 +12,7 @@ pub(super) struct Extent {
 impl Extent {
     /// Never empty: no values give 0 to 1, and equal values get room on both sides.
     pub fn of(values: impl Iterator<Item = f64>) -> Self {
-        let (low, high) = values
-            .fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), v| (low.min(v), high.max(v)));
+        let [low, high] = extent(values);
         let size = low.abs().max(high.abs());
         if low > high || size < 1e-100 {
             Self { low: 0.0, high: 1.0 }

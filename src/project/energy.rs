@@ -29,11 +29,6 @@ impl Project {
         })
     }
 
-    /// Whether the design names a site, so that [`Self::energy`] has an answer.
-    pub fn has_site(&self) -> bool {
-        self.spec().site.is_some()
-    }
-
     /// The yield with only its own warnings, if there is a site.
     pub(crate) fn energy_at_site(&self) -> Result<Option<&Energy>> {
         let make = || Energy::at_site(self.spec(), || self.rotor());

@@ -110,11 +110,6 @@ impl Project {
         self.spec().with(settings).map(Self::from)
     }
 
-    /// The design file after an edit, without any settings. It shares this one's polars.
-    pub fn with_text(&self, text: &str) -> Result<Self> {
-        Spec::parse_with(self.context(), text, self.spec().path(), &[]).map(Self::from)
-    }
-
     /// The design's keys.
     pub fn spec(&self) -> &Spec {
         &self.0.spec

@@ -1,6 +1,7 @@
 //! A section with a trailing edge that can be made. The solid and the model's analysis both take
 //! it from here.
 
+use crate::numeric::smoothstep;
 use std::f64::consts::PI;
 
 /// What a sharp trailing edge is opened to, as a share of the chord.
@@ -37,7 +38,7 @@ impl<F: Fn(f64) -> [f64; 2]> Thickened<F> {
         let [suction, pressure] = [0.5 - u / 2.0, 0.5 + u / 2.0].map(&self.outline);
         let x = (1.0 - (PI * u).cos()) / 2.0;
         // Level at both ends: the nose keeps its radius, and no neck forms ahead of the edge.
-        let share = x * x * (3.0 - 2.0 * x);
+        let share = smoothstep(x);
         let added = [0, 1].map(|i| {
             ((suction[i] - pressure[i]) * (self.growth - 1.0) + self.opening[i] * share) / 2.0
         });

@@ -7,7 +7,7 @@
 
 use super::Layout;
 use crate::Result;
-use crate::numeric::lerp;
+use crate::numeric::{lerp, smoothstep};
 use crate::section::Section;
 
 /// Points round the outline at which two sections are compared.
@@ -86,7 +86,7 @@ impl Shape {
         }
         let u = (r - self.radii[i]) / (self.radii[next] - self.radii[i]);
         let [start, end] = self.slopes[i];
-        let weight = u * u * (3.0 - 2.0 * u) + u * (1.0 - u) * (start * (1.0 - u) - end * u);
+        let weight = smoothstep(u) + u * (1.0 - u) * (start * (1.0 - u) - end * u);
         (&self.sections[i], Some((&self.sections[next], weight)))
     }
 }

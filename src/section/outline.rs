@@ -1,5 +1,7 @@
 //! A file's points, in any order and size, to one unit outline from the trailing edge round to it.
 
+use crate::numeric::extent;
+
 /// Rounding in a table may turn a side back on itself, or through the other, by this many chords.
 const SLACK: f64 = 0.003;
 /// In chords. A circle's side is 1.57 long.
@@ -101,9 +103,7 @@ pub(crate) fn centroid(outline: &[[f64; 2]]) -> [f64; 2] {
 }
 
 fn span(points: &[Ordinate], axis: usize) -> [f64; 2] {
-    points.iter().fold([f64::MAX, f64::MIN], |[low, high], point| {
-        [low.min(point.at[axis]), high.max(point.at[axis])]
-    })
+    extent(points.iter().map(|point| point.at[axis]))
 }
 
 /// Two sides that run the same way, with a jump back between them, become one loop.

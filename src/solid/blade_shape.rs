@@ -3,7 +3,7 @@
 use super::brep::{InnerSpace, Vector2};
 use super::loft::{Sections, on_cylinder};
 use super::{Misfit, millimetres};
-use crate::numeric::evenly;
+use crate::numeric::{evenly, extent};
 use crate::rotor::{Rotor, Shape, Thickened};
 use crate::units::at_least;
 use crate::{Angle, Error, Model, Result};
@@ -187,9 +187,7 @@ impl Sections for BladeShape {
 }
 
 fn check_chords(rotor: &Rotor, mm_per_metre: f64, edge_mm: f64) -> Result<()> {
-    let chords = rotor.stations().iter().map(|station| station.chord);
-    let (shortest, longest) =
-        chords.fold((f64::MAX, 0.0_f64), |(low, high), c| (low.min(c), high.max(c)));
+    let [shortest, longest] = extent(rotor.stations().iter().map(|station| station.chord));
     let least = LEAST_CHORD * 2.0 * rotor.tip_radius();
     if shortest < least {
         return Err(Error::input(

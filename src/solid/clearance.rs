@@ -3,7 +3,7 @@
 use super::fillet::Fillet;
 use super::loft::Sections;
 use super::{BladeShape, Misfit, largest_that_fits, millimetres, polygon};
-use crate::numeric::{evenly, lerp};
+use crate::numeric::{evenly, extent, lerp};
 use crate::units::{at_least, rounded};
 use crate::{Error, Result};
 use std::f64::consts::TAU;
@@ -78,7 +78,7 @@ pub(super) fn root_extent(blade: &BladeShape, fillet: Option<f64>) -> [f64; 2] {
         Some(radius) => Fillet::tangent(blade, radius).polygon(0.0, 128),
         None => blade.polygon(blade.hub_radius_mm(), 128),
     };
-    polygon::extent(footprint.iter().map(|point| point.y))
+    extent(footprint.iter().map(|point| point.y))
 }
 
 fn shortest_hub(blade: &BladeShape, fillet: Option<f64>) -> f64 {

@@ -7,7 +7,7 @@ use super::brep::{
 };
 use super::{Misfit, millimetres};
 use crate::duct::Duct;
-use crate::numeric::evenly;
+use crate::numeric::{evenly, smoothstep};
 use crate::{Model, Result, Rotor};
 use std::f64::consts::PI;
 use truck_geometry::prelude::KnotVec;
@@ -85,7 +85,7 @@ impl<'a> Ring<'a> {
                 + Vector2::unit_y() * self.widening
         });
         let x = (1.0 - (PI * u).cos()) / 2.0;
-        let added = (outer - inner) * (self.growth - 1.0) + self.opening * x * x * (3.0 - 2.0 * x);
+        let added = (outer - inner) * (self.growth - 1.0) + self.opening * smoothstep(x);
         [inner - added / 2.0, outer + added / 2.0]
     }
 

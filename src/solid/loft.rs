@@ -7,7 +7,7 @@
 use super::brep::spline::{Basis, Interpolation, SplineSurface};
 use super::brep::{EuclideanSpace, InnerSpace, MetricSpace, Point3, Vector2, Vector3};
 use super::polygon;
-use crate::numeric::{evenly, gauss_nodes, lerp};
+use crate::numeric::{evenly, extent, gauss_nodes, lerp, smoothstep};
 use truck_geometry::prelude::KnotVec;
 
 /// Each side has knots at least at these even steps of u.
@@ -143,7 +143,7 @@ impl Grid {
             (suction.x - pressure.x).abs() / sections.radius(v)
         };
         // A cubic over 0.04 rad stays within the seam's accuracy of its cylinder.
-        let back_steps = (polygon::extent(probes.iter().map(back_angle))[1] / 0.04) as usize + 1;
+        let back_steps = (extent(probes.iter().map(back_angle))[1] / 0.04) as usize + 1;
         let steps = |count| evenly(0.0, 1.0, count + 1).collect();
         let mut grid = Self::new(steps(BASE_INTERVALS), steps(back_steps));
 
@@ -308,8 +308,7 @@ impl Grid {
 fn miss(from: &Station, to: &Station, v: f64, wanted: &Control) -> f64 {
     let length = to.v - from.v;
     let t = (v - from.v) / length;
-    let (share, early, late) =
-        (t * t * (3.0 - 2.0 * t), t * (1.0 - t) * (1.0 - t), t * t * (t - 1.0));
+    let (share, early, late) = (smoothstep(t), t * (1.0 - t) * (1.0 - t), t * t * (t - 1.0));
     let square = |i: usize| {
         let bend = (from.slope[i] * early + to.slope[i] * late) * length;
         (from.control[i] + (to.control[i] - from.control[i]) * share + bend - wanted[i])

@@ -7,7 +7,7 @@ use super::blade::{CORNERS, Root};
 use super::brep::{Analytic, Boundary, FaceName, InnerSpace, Use, Vector2};
 use super::hub::Hub;
 use super::polygon::{self, segments};
-use crate::numeric::sort_rising;
+use crate::numeric::{extent, sort_rising};
 use std::f64::consts::TAU;
 
 /// The sine of the least angle between a seam and the root.
@@ -109,8 +109,8 @@ fn has_clear_view(footprint: &[Vector2], i: usize, direction: f64, pitch: f64) -
     if -direction * along.normalize().x < LEAST_SINE {
         return false;
     }
-    let [left, right] = polygon::extent(footprint.iter().map(|point| point.x));
-    let [low, high] = polygon::extent(footprint.iter().map(|point| point.y));
+    let [left, right] = extent(footprint.iter().map(|point| point.x));
+    let [low, high] = extent(footprint.iter().map(|point| point.y));
     let reach = ((right - left) / pitch).ceil() as i32;
     (-reach..=reach).all(|turn| {
         let from = point + Vector2::unit_x() * (f64::from(turn) * pitch);

@@ -1,6 +1,7 @@
 //! Closed outlines in the plane, each point joined to the next and the last to the first.
 
 use super::brep::{InnerSpace, Vector2};
+use crate::numeric::extent;
 
 pub(crate) type Segment = [Vector2; 2];
 
@@ -11,13 +12,6 @@ pub(crate) fn segments(outline: &[Vector2]) -> impl Iterator<Item = Segment> + C
 /// Positive if the outline runs counterclockwise.
 pub(crate) fn area(outline: &[Vector2]) -> f64 {
     segments(outline).map(|[a, b]| a.perp_dot(b)).sum::<f64>() / 2.0
-}
-
-/// The least and the greatest of `values`.
-pub(crate) fn extent(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
-    values
-        .into_iter()
-        .fold([f64::MAX, f64::MIN], |[low, high], value| [low.min(value), high.max(value)])
 }
 
 /// The y of each place where the outline crosses the line at `x`, rising.

@@ -5,8 +5,7 @@
 //! may be missed. A pose that is said to fit does.
 
 use super::brep::{EuclideanSpace, InnerSpace, Point3, Vector3};
-use super::polygon::extent;
-use crate::numeric::{maximum, sort_rising};
+use crate::numeric::{extent, maximum, sort_rising};
 use std::f64::consts::PI;
 use truck_geometry::prelude::{Matrix3, Rad};
 

@@ -7,8 +7,8 @@ use super::hub::Hub;
 use super::loft::{BASE_INTERVALS, Sections, Stretch};
 use super::passage::Seams;
 use super::split::{self, Split};
-use super::{BladeShape, Part, blade, clearance, ends, lean, polygon};
-use crate::numeric::evenly;
+use super::{BladeShape, Part, blade, clearance, ends, lean};
+use crate::numeric::{evenly, extent};
 use crate::spec::{Joint, Rotation};
 use crate::{Millimetres, Model, Result, Rotor};
 
@@ -214,5 +214,5 @@ fn axial_extent(blade: &BladeShape, hub: &Hub) -> [f64; 2] {
     let radii = evenly(hub.radius, blade.tip_radius_mm(), 32);
     let on_blade = radii.flat_map(|r| blade.polygon(r, 32)).map(|point| point.y);
     let rear = hub.end_z(1) + hub.shaft.map_or(0.0, |shaft| shaft.length.0);
-    polygon::extent(on_blade.chain([hub.end_z(0), rear]))
+    extent(on_blade.chain([hub.end_z(0), rear]))
 }

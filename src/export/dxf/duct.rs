@@ -1,8 +1,8 @@
 //! The duct's profile, beside the blade's sections.
 
 use super::{GAP, LABEL_WIDTH, LINE_PITCH, Sheet, Xy, plain};
+use crate::numeric::extent;
 use crate::solid::duct_outline_mm;
-use crate::solid::polygon::extent;
 use crate::{Model, Rotor};
 
 /// Draws the profile, if there is a duct, to the right of a sheet of `size`. Returns the new size.

@@ -8,8 +8,8 @@ mod duct;
 mod frame;
 mod sheet;
 
+use crate::numeric::extent;
 use crate::solid::BladeShape;
-use crate::solid::polygon::extent;
 use crate::spec::Rotation;
 use crate::units::rounded;
 use crate::{Model, Result, Rotor, Station};

@@ -1,7 +1,7 @@
 //! Lines, marks and text on their layers.
 
 use super::{Figure, LINE_PITCH, Xy, frame};
-use crate::solid::polygon::extent;
+use crate::numeric::extent;
 
 /// Layers, with their AutoCAD colours.
 const CHORD: (&str, u8) = ("CHORD", 150);

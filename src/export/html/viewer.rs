@@ -1,5 +1,6 @@
 //! The 3D view of the report and the app: meshes packed small, and the script that draws them.
 
+use crate::numeric::extent;
 use std::borrow::Cow;
 
 use base64::Engine;
@@ -8,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::Page;
 use crate::plot::Chart;
-use crate::solid::{Part, duct_outline_mm, polygon::extent};
+use crate::solid::{Part, duct_outline_mm};
 use crate::{Body, Mesh, Millimetres, Model, Result, Rotor, Runner};
 
 /// A packed triangle takes at most about 20 bytes, and the script draws this many without lag.

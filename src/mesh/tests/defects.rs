@@ -1,11 +1,10 @@
 //! Slow, plain measures of a mesh that share no code with the mesher.
 
 use crate::Mesh;
-use crate::numeric::evenly;
+use crate::numeric::{evenly, extent};
 use crate::solid::Body;
 use crate::solid::brep::spline::{Basis, Row, SplineSurface};
 use crate::solid::brep::{EuclideanSpace, Face, InnerSpace, MetricSpace, Point3, Surface};
-use crate::solid::polygon::extent;
 
 /// The largest distance from a clockwise body to the centres and edge middles of its triangles,
 /// or of every `stride`th. Only the first copy of each face is looked at.

@@ -3,7 +3,7 @@
 //! It is as short as lets the blade clear the hub and its neighbours over the whole of its travel.
 
 use super::swivel::{Swivel, TRAVEL};
-use crate::numeric::{evenly, lerp};
+use crate::numeric::{evenly, lerp, smoothstep};
 use crate::solid::brep::{InnerSpace, Point3, Vector2, Vector3};
 use crate::solid::clearance::LEAST_GAP;
 use crate::solid::loft::{Sections, on_cylinder};
@@ -130,7 +130,7 @@ impl Sections for Neck<'_> {
         let (hub, top) = (self.breaks[0], self.breaks[self.breaks.len() - 1]);
         let t = ((r - hub) / (top - hub)).min(1.0);
         // It leaves the collar square, and meets the blade with no crease.
-        let share = t * t * (3.0 - 2.0 * t);
+        let share = smoothstep(t);
         let (sin, cos) = self.blade.twist(r).radians().sin_cos();
         let aft = Vector2::new(-cos, sin) * (OVAL[0] * self.joint.collar);
         let up = Vector2::new(sin, cos) * (OVAL[1] * self.joint.collar);

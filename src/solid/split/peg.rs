@@ -4,7 +4,7 @@
 //! in at one pitch only. A pin along the axis, through hub and peg, keeps it from flying out.
 
 use super::room::{self, RODS, WALL};
-use crate::numeric::evenly;
+use crate::numeric::{evenly, extent};
 use crate::solid::brep::{Point3, Vector2, Vector3};
 use crate::solid::hub::Hub;
 use crate::solid::loft::Sections;
@@ -79,7 +79,7 @@ impl Peg {
         // Each wall is the secant of its side of the root, moved inward until it is clear of it.
         let walls = [0, 1].map(|wall| {
             let slope = (last[wall] - first[wall]) / (2.0 * reach);
-            let [low, high] = polygon::extent(slices.iter().map(|(y, z)| z[wall] - slope * y));
+            let [low, high] = extent(slices.iter().map(|(y, z)| z[wall] - slope * y));
             (if wall == 0 { high + shoulder } else { low - shoulder }, slope)
         });
         let mut peg = Self { half_width, walls, floor };
@@ -106,7 +106,7 @@ impl Keyed {
         let fillet = plan.blunt_fillet();
         let (lowest, from) = plan.stretches(fillet.as_ref())[0];
         let root = lowest.polygon(from, 48);
-        let [left, right] = polygon::extent(root.iter().map(|point| point.x / plan.hub.radius));
+        let [left, right] = extent(root.iter().map(|point| point.x / plan.hub.radius));
 
         let azimuths = [left.max(right - REACH), right.min(left + REACH)];
         if azimuths[0] > azimuths[1] {
@@ -166,7 +166,7 @@ impl Keyed {
 /// `wrap` is in radians. The fillet's part in it stays, and the rest goes with the chord.
 fn wraps_too_far(plan: &Plan, wrap: f64) -> Error {
     let bare = plan.blade.polygon(plan.hub.radius, 48);
-    let [left, right] = polygon::extent(bare.iter().map(|point| point.x / plan.hub.radius));
+    let [left, right] = extent(bare.iter().map(|point| point.x / plan.hub.radius));
     let share = 1.0 - (wrap - 2.0 * REACH) / (right - left);
     let chord = share * plan.rotor.chord(plan.rotor.hub_radius());
     let cure = match chord > 0.0 {
@@ -241,13 +241,13 @@ impl Site<'_> {
         };
 
         let socket = joint.socket();
-        let [front, rear] = polygon::extent(socket.corners().map(|corner| corner.y));
+        let [front, rear] = extent(socket.corners().map(|corner| corner.y));
         let (sin, cos) = (PI / self.blades.max(2) as f64).sin_cos();
         let to_neighbour = 2.0 * (socket.floor * sin - width * cos);
         let to_core =
             socket.floor - self.hub.bore.as_ref().map_or(-radius, |bore| bore.reach().min(core));
         let around_pin = radius - joint.pin_x - joint.hole_radius();
-        joint.wall = polygon::extent([
+        joint.wall = extent([
             front - self.hub.z[0],
             self.hub.z[1] - rear,
             to_neighbour,

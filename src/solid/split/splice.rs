@@ -3,7 +3,7 @@
 //! There are two, side by side and parallel, so the pieces slide together and cannot turn. They
 //! follow the blade's thickest line, and lie where the skin is furthest away over their length.
 
-use crate::numeric::{evenly, maximum};
+use crate::numeric::{evenly, extent, maximum};
 use crate::solid::brep::{Boundary, FaceName, InnerSpace, Material, Point3, Prism, Vector2};
 use crate::solid::brep::{MetricSpace, Vector3, reversed, square_to, way_out};
 use crate::solid::loft::{Sections, on_cylinder};
@@ -181,7 +181,7 @@ fn deepest_pair(
     let deepest = |[from, to]: [Vector2; 2]| {
         let point = |share: f64| from + (to - from) * share;
         let depth = |share: f64| {
-            polygon::extent(outlines.iter().map(|outline| polygon::depth(outline, point(share))))[0]
+            extent(outlines.iter().map(|outline| polygon::depth(outline, point(share))))[0]
         };
         let (share, depth) = maximum(depth, 0.0, 1.0, 0.01);
         (point(share), depth)
@@ -197,6 +197,6 @@ fn deepest_pair(
     let spacing = |pair: &([Vector2; 2], f64)| pair.0[0].distance(pair.0[1]);
     let pairs = pairs.filter(|pair| spacing(pair) >= apart);
     // A tenth of the depth is given up for a wider stance against turning.
-    let enough = 0.9 * polygon::extent(pairs.clone().map(|pair| pair.1))[1];
+    let enough = 0.9 * extent(pairs.clone().map(|pair| pair.1))[1];
     pairs.filter(|pair| pair.1 >= enough).max_by(|a, b| spacing(a).total_cmp(&spacing(b)))
 }

@@ -5,10 +5,10 @@
 //! groove round the shank: they clamp the pitch, and the groove's flank keeps the blade in.
 
 use super::room::{self, WALL};
-use crate::numeric::evenly;
+use crate::numeric::{evenly, extent};
+use crate::solid::BladeShape;
 use crate::solid::brep::{Notch, Point3, Vector3};
 use crate::solid::hub::Hub;
-use crate::solid::{BladeShape, polygon};
 use crate::{Model, Result};
 use std::f64::consts::{FRAC_PI_2, PI};
 
@@ -211,7 +211,7 @@ impl Site<'_> {
         joint.groove = joint.shank - (0.35 * joint.screw).min(0.25 * joint.shank);
         joint.wall = (WALL * radius).min(depth / 2.0 - joint.lead_radius());
         let [front, rear] = joint.covering(self.roots, radius);
-        let spare = polygon::extent([room(joint.seat) - reach, self.longest - (rear - front)])[0];
+        let spare = extent([room(joint.seat) - reach, self.longest - (rear - front)])[0];
         (spare >= 0.0).then_some(joint)
     }
 }
