@@ -51,10 +51,16 @@ prop_compose! {
         bore in prop::option::of(0.15..0.4),
         bore_shape in select(&["round", "d", "hex"][..]),
         (sweep, rake) in (prop::option::of(-20.0..60.0), prop::option::of(-0.05..0.12)),
+        is_curve in any::<bool>(),
     ) -> Design {
         let tsr = pace / f64::from(blades.max(2)).sqrt();
         let hub_diameter: f64 = hub * diameter;
         let (sweep, rake): (f64, f64) = (sweep.unwrap_or(0.0), rake.unwrap_or(0.0) * diameter);
+        let along = |value: f64| match is_curve {
+            true => format!("[[0.4,{}],[1,{value}]]", value * 0.8),
+            false => value.to_string(),
+        };
+        let [axis, sweep, rake] = [axis, sweep, rake].map(along);
         let settings = format!(
             "flow.speed={speed} rotor.blades={blades} rotor.tsr={tsr} hub.diameter={hub_diameter} \
              hub.nose={nose} hub.tail={tail} blade.method={method} blade.stations={stations} \
@@ -81,6 +87,7 @@ fn config(cases: u32) -> ProptestConfig {
         rng_seed: RngSeed::Fixed(449),
         failure_persistence: None,
         max_shrink_iters: 20,
+        max_global_rejects: cases / 8,
         ..ProptestConfig::default()
     }
 }
@@ -155,7 +162,11 @@ proptest! {
             format!("diffuser.section={section}"),
         ]);
         match Project::from(spec.unwrap().with(duct).unwrap()).build() {
-            Err(error) => prop_assert!(error.design_key().is_some(), "{error}"),
+            Err(error) => {
+                prop_assert!(error.design_key().is_some(), "{error}");
+                // Few may be refused, and none counts as a case.
+                return Err(TestCaseError::reject(error.to_string()));
+            }
             Ok(build) => {
                 let (report, files) = (build.report(), build.files(&[Format::Stl]).unwrap());
                 let pieces = report.parts.iter().filter(|part| part.name.starts_with("blade"));
