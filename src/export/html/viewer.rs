@@ -1,6 +1,5 @@
 //! The 3D view of the report and the app: meshes packed small, and the script that draws them.
 
-use crate::numeric::extent;
 use std::borrow::Cow;
 
 use base64::Engine;
@@ -8,6 +7,7 @@ use maud::{Markup, PreEscaped, html};
 use serde_json::{Value, json};
 
 use super::Page;
+use crate::numeric::extent;
 use crate::plot::Chart;
 use crate::solid::{Part, duct_outline_mm};
 use crate::{Body, Mesh, Millimetres, Model, Result, Rotor, Runner};

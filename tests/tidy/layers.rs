@@ -1,7 +1,8 @@
 //! No module imports one that comes later in the flow of docs/architecture.md.
 
+use super::files;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 /// Each module, then the types that the crate's root exports from it.
 const FLOW: &[&str] = &[
@@ -35,14 +36,8 @@ const FLOW: &[&str] = &[
     "cli",
 ];
 
-/// The Rust files at or below `path`, but for tests.
-fn sources(path: &Path) -> Vec<PathBuf> {
-    match fs::read_dir(path) {
-        _ if path.file_stem() == Some("tests".as_ref()) => Vec::new(),
-        Ok(entries) => entries.flat_map(|entry| sources(&entry.unwrap().path())).collect(),
-        Err(_) if path.extension() == Some("rs".as_ref()) => vec![path.into()],
-        Err(_) => Vec::new(),
-    }
+fn is_test(file: &Path) -> bool {
+    file.ancestors().any(|path| path.file_stem() == Some("tests".as_ref()))
 }
 
 /// The first name of each path that starts at the crate's root, outside tests and comments.
@@ -62,7 +57,7 @@ fn imports_point_down_the_flow() {
     let place =
         |name: &str| FLOW.iter().position(|layer| layer.split(' ').any(|known| known == name));
     let mut upward = Vec::new();
-    for file in sources(Path::new("src")) {
+    for file in files(Path::new("src"), "rs").into_iter().filter(|file| !is_test(file)) {
         let module = Path::new(file.iter().nth(1).unwrap()).file_stem().unwrap().to_str().unwrap();
         if ["lib", "main", "fuzzing"].contains(&module) {
             continue;

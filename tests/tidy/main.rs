@@ -1,5 +1,7 @@
 //! The manual's links lead somewhere, and lines keep to 100 columns where no formatter wraps them.
 
+mod layers;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 
