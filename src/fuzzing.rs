@@ -3,13 +3,16 @@
 //! A reader must refuse its input as bad, or give finite numbers that are in order.
 
 use crate::app::App;
-use crate::measure::Measurements;
-use crate::polar::{self, PolarSet};
-use crate::site::Site;
-use crate::text::{Field, Table, Wanted};
-use crate::units::Dimension;
-use crate::world::Context;
-use crate::{Cancel, ErrorKind, Memory, Result, Rotor, Section, Spec, design, rotor, spec};
+use crate::base::units::Dimension;
+use crate::base::world::Context;
+use crate::hydro::design;
+use crate::hydro::measure::Measurements;
+use crate::hydro::polar::{self, PolarSet};
+use crate::hydro::rotor;
+use crate::input::site::Site;
+use crate::input::spec;
+use crate::input::text::{Field, Table, Wanted};
+use crate::{Cancel, ErrorKind, Memory, Result, Rotor, Section, Spec};
 use base64::{Engine, engine::general_purpose::STANDARD};
 use std::path::Path;
 use std::sync::{Arc, LazyLock};
@@ -50,7 +53,7 @@ pub fn table(bytes: &[u8]) {
 
 /// The XML of a sheet's rows. It is packed here, since a changed byte would fail the checksum.
 pub fn sheet(bytes: &[u8]) {
-    use crate::text::workbook::{ods, xlsx};
+    use crate::input::text::workbook::{ods, xlsx};
     let rows = String::from_utf8_lossy(bytes);
     table(&xlsx(&[("one", &rows)]));
     table(&ods(&rows));
@@ -77,7 +80,7 @@ pub fn polar(bytes: &[u8]) {
     assert!(polars.iter().all(|polar| polar.points.is_sorted_by_key(|point| point.alpha)));
     assert!(polars.iter().all(|polar| polar.reynolds.is_none_or(|re| re > 0.0 && re.is_finite())));
     let set = PolarSet::new(polars);
-    for alpha in crate::numeric::evenly(-4.0, 4.0, 41) {
+    for alpha in crate::base::numeric::evenly(-4.0, 4.0, 41) {
         let found = set.at(alpha, 3e5);
         assert!(found.cl.abs() < 1e3 && (-1e-9..1e3).contains(&found.cd), "{found:?}");
     }

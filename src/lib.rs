@@ -24,46 +24,30 @@
 
 #[doc(hidden)]
 pub mod app;
-pub mod bem;
-mod cfd;
-mod check;
+mod base;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-pub mod design;
-mod diagnostic;
-mod duct;
-mod energy;
-mod error;
-pub mod export;
 #[cfg(fuzzing)]
 pub mod fuzzing;
+mod geometry;
+mod hydro;
 mod import;
-mod measure;
-mod mesh;
-mod numeric;
-mod parallel;
-mod plot;
-pub mod polar;
+mod input;
+mod output;
 pub mod project;
-mod rotor;
-mod section;
-mod site;
-mod solid;
-mod spec;
-mod structure;
-mod text;
-mod units;
-mod world;
+mod verdict;
 
-pub use diagnostic::{Code, Diagnostic};
-pub use error::{Error, ErrorKind, Result};
+pub use base::diagnostic::{Code, Diagnostic};
+pub use base::error::{Error, ErrorKind, Result};
+pub use base::units::{Angle, Millimetres};
+pub use base::world::{Cancel, Disk, Memory, Progress, World};
+pub use geometry::mesh::Mesh;
+pub use geometry::solid::{Body, Runner};
+pub use hydro::rotor::{Rotor, Station};
+pub use hydro::section::Section;
+pub use hydro::{bem, design, polar};
 pub use import::{ImportReport, Imported, import};
-pub use mesh::Mesh;
+pub use input::spec::{Model, Spec};
+pub use output::export;
 pub use project::{Build, Format, Project, Sweep};
-pub use rotor::{Rotor, Station};
-pub use section::Section;
-pub use solid::{Body, Runner};
-pub use spec::{Model, Spec};
-pub use units::{Angle, Millimetres};
-pub use world::{Cancel, Disk, Memory, Progress, World};

@@ -4,8 +4,9 @@
 //! finds the places. Its own writer is not used, because it regroups dotted keys.
 
 use super::outline::{Entry, Outline};
-use crate::spec::keys::{self, ALTERNATIVES, Kind};
-use crate::{Error, Result, spec};
+use crate::input::spec;
+use crate::input::spec::keys::{self, ALTERNATIVES, Kind};
+use crate::{Error, Result};
 use std::collections::BTreeMap;
 use std::ops::Range;
 

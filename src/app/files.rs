@@ -1,7 +1,7 @@
 //! The world of one design in the app: the files that the page has opened, then FILE's folder.
 
 use super::home::Home;
-use crate::world::lock;
+use crate::base::world::lock;
 use crate::{Cancel, Memory, World};
 use std::collections::HashMap;
 use std::io::{self, Read};

@@ -1,7 +1,8 @@
 //! The command's FILE: the one file that the app writes, and the folder that it may read.
 
-use crate::world::Context;
-use crate::{Error, Project, Result, World, text};
+use crate::base::world::Context;
+use crate::input::text;
+use crate::{Error, Project, Result, World};
 use serde_json::{Value, json};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};

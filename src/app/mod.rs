@@ -29,7 +29,7 @@ mod tests;
 mod transfer;
 mod workbench;
 
-use crate::world::lock;
+use crate::base::world::lock;
 use crate::{Cancel, Error, ErrorKind, Result, World};
 use home::Home;
 use request::{Ask, Request};

@@ -1,6 +1,6 @@
 //! Where each key and each table stands in a design file's text.
 
-use crate::spec;
+use crate::input::spec;
 use std::ops::Range;
 use toml_edit::{Document, Item, TableLike, Value};
 

@@ -1,6 +1,6 @@
 // What the page and request.rs say to each other, as JSON.
 
-import type { Scene } from "../export/html/scene.js";
+import type { Scene } from "../output/export/html/scene.js";
 
 /** A file from the user's disk. `id` stands for its content in requests. */
 export interface Attachment {

@@ -1,12 +1,12 @@
 //! A design's results as the page shows them, in stages from the quickest to the slowest.
 
-use crate::export::html::pieces::{
+use crate::base::units::rounded;
+use crate::output::export::html::pieces::{
     amount, fixed, length, likely, likely_yield, mass, material, predicted, yearly,
 };
-use crate::export::html::{self, viewer};
-use crate::plot::{self, Quantity};
+use crate::output::export::html::{self, viewer};
+use crate::output::plot::{self, Quantity};
 use crate::project::Status;
-use crate::units::rounded;
 use crate::{Project, Result, Sweep};
 use maud::html;
 use serde_json::{Value, json};
@@ -54,7 +54,7 @@ pub(super) fn shape(project: &Project) -> Result<Value> {
 }
 
 /// The prototype's curve, up to runaway.
-fn curve(project: &Project) -> Result<Vec<crate::bem::Performance>> {
+fn curve(project: &Project) -> Result<Vec<crate::hydro::bem::Performance>> {
     let summary = project.summary()?;
     // Half of the report's points are smooth enough at this size.
     let mut ratios = plot::up_to_runaway(summary);

@@ -6,7 +6,7 @@
 
 use super::App;
 use super::request::LONGEST;
-use crate::world::lock;
+use crate::base::world::lock;
 use crate::{Cancel, Error, Result};
 use std::collections::HashMap;
 use std::io::{self, Read, Write};
@@ -24,7 +24,7 @@ pub(super) const PAGE: &[(&str, &str)] = files! {
     "page/": "index.html" "app.css" "address.js" "ask.js" "backend.js" "controls.js" "counts.js"
         "dom.js" "field.js" "files.js" "history.js" "main.js" "messages.js" "results.js" "span.js"
         "storage.js" "tabs.js";
-    "../export/html/": "raster.js" "scene.js" "style.css" "viewer.js";
+    "../output/export/html/": "raster.js" "scene.js" "style.css" "viewer.js";
 };
 
 /// A cancellation may come after its job has ended. So many of those are forgotten.

@@ -2,9 +2,9 @@
 
 use super::home::Home;
 use super::{edit, transfer};
-use crate::export::html::viewer;
-use crate::spec::keys::{self, Key, Kind};
-use crate::units::Dimension;
+use crate::base::units::Dimension;
+use crate::input::spec::keys::{self, Key, Kind};
+use crate::output::export::html::viewer;
 use crate::{Project, Result, Section};
 use serde_json::{Value, json};
 

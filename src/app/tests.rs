@@ -145,7 +145,7 @@ fn another_tools_rotor_is_imported_as_it_is_opened() {
 #[test]
 fn each_example_is_valid_and_each_key_has_a_control() {
     let start = ask(&with_files(&[]).0, json!({ "ask": "start" }));
-    assert_eq!(start["keys"].as_array().unwrap().len(), crate::spec::keys::all().count());
+    assert_eq!(start["keys"].as_array().unwrap().len(), crate::input::spec::keys::all().count());
     for example in start["examples"].as_array().unwrap() {
         let [text, path] = ["text", "path"].map(|field| example[field].as_str().unwrap());
         Project::parse_in(Arc::new(Memory::default()), text, path, &[]).unwrap();

@@ -2,10 +2,10 @@
 
 use super::files::Files;
 use super::request::Design;
-use crate::export::folder::{File, folder_name};
+use crate::base::world::Context;
+use crate::input::text::{self, peer::Peer};
+use crate::output::export::folder::{File, folder_name};
 use crate::project::zipped;
-use crate::text::{self, peer::Peer};
-use crate::world::Context;
 use crate::{Imported, Project, Result, World};
 use base64::Engine;
 use serde_json::{Value, json};

@@ -4,7 +4,7 @@ use super::files::Files;
 use super::home::Home;
 use super::request::{self, Attachment, Design, MOST_BYTES, MOST_FILES, Task};
 use super::{results, transfer};
-use crate::world::Context;
+use crate::base::world::Context;
 use crate::{Cancel, Error, Project, Result, Spec, World};
 use serde_json::Value;
 use std::collections::{BTreeMap, HashMap, VecDeque};

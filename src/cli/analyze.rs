@@ -3,9 +3,9 @@
 use super::args::{Answer, DesignFile, List, Plot};
 use super::table::{Table, facts};
 use super::terminal;
-use crate::bem::{Element, Performance};
+use crate::base::units::rounded;
+use crate::hydro::bem::{Element, Performance};
 use crate::project::Prediction;
-use crate::units::rounded;
 use crate::{Result, Sweep};
 
 const EXAMPLE: &str = "Examples:

@@ -2,7 +2,7 @@
 
 use super::table::Table;
 use super::terminal;
-use crate::export::folder;
+use crate::output::export::folder;
 use crate::{Project, Result};
 use serde::Serialize;
 use std::path::PathBuf;

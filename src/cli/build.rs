@@ -3,9 +3,9 @@
 use super::args::DesignFile;
 use super::table::facts;
 use super::terminal;
+use crate::base::units::rounded;
+use crate::geometry::solid::{Purchase, Split};
 use crate::project::Report;
-use crate::solid::{Purchase, Split};
-use crate::units::rounded;
 use crate::{Format, Result, Spec};
 use std::path::{Path, PathBuf};
 

@@ -4,9 +4,9 @@ use super::args::DesignFile;
 use super::table::facts;
 use super::terminal;
 use crate::Result;
-use crate::error::shell_word;
+use crate::base::error::shell_word;
+use crate::base::units::rounded;
 use crate::project::{CfdCase, Fineness, Simulation};
-use crate::units::rounded;
 use std::path::{Path, PathBuf};
 
 const EXAMPLE: &str = "Example:

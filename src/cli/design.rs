@@ -4,9 +4,9 @@ use super::args::{Answer, DesignFile};
 use super::table::{Table, facts};
 use super::terminal;
 use crate::Result;
-use crate::design::Summary;
-use crate::rotor::{Rotor, Station};
-use crate::units::rounded;
+use crate::base::units::rounded;
+use crate::hydro::design::Summary;
+use crate::hydro::rotor::{Rotor, Station};
 
 const EXAMPLE: &str = "Example:\n  hydroloft design river.toml --set rotor.blades=4";
 

@@ -4,8 +4,8 @@ use super::args::{Answer, DesignFile, Plot};
 use super::table::{Table, facts};
 use super::terminal;
 use crate::Result;
+use crate::base::units::rounded;
 use crate::project::{Energy, PowerPoint};
-use crate::units::rounded;
 
 const EXAMPLE: &str = "Examples:
   hydroloft energy river.toml --set site.record=speeds.csv --plot year.svg

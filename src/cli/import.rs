@@ -3,8 +3,8 @@
 use super::args::Settings;
 use super::terminal;
 use crate::Result;
-use crate::error::{printable, shell_word};
-use crate::export::folder;
+use crate::base::error::{printable, shell_word};
+use crate::output::export::folder;
 use std::path::PathBuf;
 
 /// Turn a rotor from QBlade, OpenFAST or windIO into a design

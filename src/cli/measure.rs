@@ -3,10 +3,10 @@
 use super::args::{Answer, DesignFile, Plot};
 use super::table::{Table, facts};
 use super::terminal;
-use crate::error::printable;
-use crate::measure::{Measurements, Point};
-use crate::text::listed;
-use crate::units::rounded;
+use crate::base::error::printable;
+use crate::base::units::rounded;
+use crate::hydro::measure::{Measurements, Point};
+use crate::input::text::listed;
 use crate::{Result, Spec};
 use std::path::PathBuf;
 

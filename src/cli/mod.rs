@@ -11,7 +11,6 @@ mod compare;
 mod completions;
 mod design;
 mod energy;
-mod heap;
 mod import;
 mod measure;
 mod new;
@@ -78,7 +77,6 @@ impl Command {
 
 /// Runs the command that the process was given.
 pub fn main() -> ExitCode {
-    heap::make_room();
     run(std::env::args_os()).into()
 }
 

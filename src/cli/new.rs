@@ -1,7 +1,7 @@
 //! `hydroloft new`.
 
 use super::terminal;
-use crate::error::shell_word;
+use crate::base::error::shell_word;
 use crate::{Error, Project, Result};
 use std::fs::{self, File};
 use std::io::{ErrorKind, Write};

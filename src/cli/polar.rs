@@ -4,9 +4,9 @@ use super::args::{Answer, List, Plot};
 use super::table::{Table, facts};
 use super::terminal;
 use crate::Result;
-use crate::polar::{Origin, Point, Polar};
+use crate::base::units::rounded;
+use crate::hydro::polar::{Origin, Point, Polar};
 use crate::project::{PolarReport, PolarRequest};
-use crate::units::rounded;
 
 /// Compute a section's polar, or show what a polar file holds
 #[derive(clap::Args)]

@@ -2,8 +2,8 @@
 
 use super::args::{Answer, Plot};
 use super::table::{Table, facts};
+use crate::base::units::rounded;
 use crate::project::Geometry;
-use crate::units::rounded;
 use crate::{Diagnostic, Result, Section};
 use serde::Serialize;
 

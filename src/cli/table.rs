@@ -2,9 +2,9 @@
 
 use super::terminal::{BOLD, DIM};
 use crate::Angle;
-use crate::error::printable;
-use crate::text::csv_field;
-use crate::units::rounded;
+use crate::base::error::printable;
+use crate::base::units::rounded;
+use crate::input::text::csv_field;
 use std::fmt;
 
 /// One entry of a table. Numbers, counts, angles, text and options of these convert into it.

@@ -1,7 +1,8 @@
 //! Standard output and standard error. Colour shows only on a terminal, and a closed pipe is no
 //! failure.
 
-use crate::{Diagnostic, Disk, Error, Progress, Result, World, export};
+use crate::output::export;
+use crate::{Diagnostic, Disk, Error, Progress, Result, World};
 use anstyle::{AnsiColor, Style};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use serde::Serialize;

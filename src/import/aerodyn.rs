@@ -3,11 +3,11 @@
 use super::deck::{Deck, words};
 use super::search;
 use super::source::{self, Foil, Source, listed};
-use crate::polar::{Point, Polar};
-use crate::rotor::table::aerodyn;
-use crate::section::{self, Section};
-use crate::text::number;
-use crate::world::Context;
+use crate::base::world::Context;
+use crate::hydro::polar::{Point, Polar};
+use crate::hydro::rotor::table::aerodyn;
+use crate::hydro::section::{self, Section};
+use crate::input::text::number;
 use crate::{Angle, Result};
 
 const MOST_TABLES: usize = 200;

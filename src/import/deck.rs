@@ -1,8 +1,8 @@
 //! The input files of OpenFAST and QBlade, in which each line is a value and then its keyword.
 
 use super::search;
-use crate::text::{self, number};
-use crate::world::Context;
+use crate::base::world::Context;
+use crate::input::text::{self, number};
 use crate::{Error, Result};
 use std::path::{Path, PathBuf};
 

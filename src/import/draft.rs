@@ -2,9 +2,9 @@
 
 use super::folder::{TABLE, polars_path, shape_path};
 use super::source::Source;
-use crate::error::printable;
-use crate::spec::keys::ALTERNATIVES;
-use crate::units::{RPM, rounded};
+use crate::base::error::printable;
+use crate::base::units::{RPM, rounded};
+use crate::input::spec::keys::ALTERNATIVES;
 use toml::Value;
 
 /// The tip speed ratio at which a rotor is first analysed, to find its best.

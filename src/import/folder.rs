@@ -1,12 +1,12 @@
 //! The blade table, the sections and the polars that stand beside an imported design.
 
 use super::source::{Foil, Source, listed};
-use crate::export::folder::{File, folder_name};
-use crate::polar::{self, Point, Polar};
-use crate::rotor::table::{Row, aerodyn::node};
-use crate::section::Section;
-use crate::text::{is_missing, plain_name};
-use crate::units::rounded;
+use crate::base::units::rounded;
+use crate::hydro::polar::{self, Point, Polar};
+use crate::hydro::rotor::table::{Row, aerodyn::node};
+use crate::hydro::section::Section;
+use crate::input::text::{is_missing, plain_name};
+use crate::output::export::folder::{File, folder_name};
 use crate::{Code, Diagnostic, Error, Result};
 
 pub(super) const TABLE: &str = "blade.csv";

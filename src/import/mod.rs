@@ -17,11 +17,12 @@ mod tests;
 mod trial;
 mod windio;
 
-use crate::bem::Analysis;
-use crate::export::folder::File;
-use crate::text::{self, peer::Peer};
-use crate::world::Context;
-use crate::{Code, Diagnostic, Error, Result, Spec, World, spec};
+use crate::base::world::Context;
+use crate::hydro::bem::Analysis;
+use crate::input::spec;
+use crate::input::text::{self, peer::Peer};
+use crate::output::export::folder::File;
+use crate::{Code, Diagnostic, Error, Result, Spec, World};
 use deck::Deck;
 use draft::{Draft, Setting, TRIAL_TSR};
 use serde::Serialize;
@@ -63,7 +64,7 @@ impl Imported {
     pub fn save(&self, folder: impl AsRef<Path>) -> Result<ImportReport> {
         let folder = folder.as_ref();
         check_free(folder)?;
-        crate::export::folder::replace(folder, &self.files, &[])?;
+        crate::output::export::folder::replace(folder, &self.files, &[])?;
         let path = |name: &str| folder.join(name).display().to_string();
         Ok(ImportReport {
             design: path(DESIGN),
@@ -152,7 +153,7 @@ fn read(context: &Context, path: &Path, hub_radius: Option<f64>) -> Result<Sourc
         Some(Peer::QBladeTable) => qblade::table,
         Some(Peer::OpenFast | Peer::AeroDynDriver) => openfast::case,
         Some(Peer::AeroDyn) => openfast::main_file,
-        None if crate::rotor::table::aerodyn::is_blade_file(&text) => {
+        None if crate::hydro::rotor::table::aerodyn::is_blade_file(&text) => {
             let remedy = "import the .fst or AeroDyn's main file, or give this one as blade.table";
             return Err(Error::input("an AeroDyn blade file does not name its airfoils", remedy));
         }
@@ -176,7 +177,7 @@ fn settled(
 ) -> Result<Draft> {
     let file_name = path.file_name().unwrap_or_default().to_string_lossy();
     let name = source.name.as_deref().unwrap_or(search::stem(&file_name));
-    let name: String = crate::error::printable(name).trim().chars().take(100).collect();
+    let name: String = crate::base::error::printable(name).trim().chars().take(100).collect();
     let draft = |tsr: f64| Draft::new(source, &name, settings, tsr);
     let text = |tsr: f64| draft(tsr).text(&file_name);
     let rotor = |tsr: f64| trial::rotor(world, &text(tsr), files).map_err(trial::blame(path));

@@ -6,11 +6,11 @@ use super::aerodyn;
 use super::deck::{Deck, words};
 use super::search;
 use super::source::Source;
-use crate::rotor::table::aerodyn::node::Node;
-use crate::text::number;
-use crate::text::peer::Peer;
-use crate::units::rounded;
-use crate::world::Context;
+use crate::base::units::rounded;
+use crate::base::world::Context;
+use crate::hydro::rotor::table::aerodyn::node::Node;
+use crate::input::text::number;
+use crate::input::text::peer::Peer;
 use crate::{Error, Result};
 
 /// The files beside AeroDyn's that are opened in the search for its case.

@@ -7,11 +7,12 @@
 use super::deck::Deck;
 use super::search;
 use super::source::{self, Foil, MOST_NODES, Source};
-use crate::rotor::table::aerodyn::node::Node;
-use crate::section::Section;
-use crate::text::{number, plain_name};
-use crate::world::Context;
-use crate::{Angle, Error, Result, polar};
+use crate::base::world::Context;
+use crate::hydro::polar;
+use crate::hydro::rotor::table::aerodyn::node::Node;
+use crate::hydro::section::Section;
+use crate::input::text::{number, plain_name};
+use crate::{Angle, Error, Result};
 
 /// The width of a column of 0.96's table.
 const COLUMN_WIDTH: usize = 26;

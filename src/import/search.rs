@@ -1,9 +1,9 @@
 //! Finds the files and shapes that a source names, though it came from another computer.
 
 use super::source::Foil;
-use crate::section::Section;
-use crate::text::plain_name;
-use crate::world::Context;
+use crate::base::world::Context;
+use crate::hydro::section::Section;
+use crate::input::text::plain_name;
 use std::path::{Path, PathBuf};
 
 /// Words of a name that are looked at, and the most that one section's name spans.

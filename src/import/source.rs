@@ -1,10 +1,10 @@
 //! A rotor as another tool describes it: what every reader gives.
 
-use crate::numeric::lerp;
-use crate::polar::Polar;
-use crate::rotor::table::aerodyn::node::Node;
-use crate::section::Section;
-use crate::units::rounded;
+use crate::base::numeric::lerp;
+use crate::base::units::rounded;
+use crate::hydro::polar::Polar;
+use crate::hydro::rotor::table::aerodyn::node::Node;
+use crate::hydro::section::Section;
 use crate::{Angle, Code, Diagnostic, Error, Result};
 use std::path::{Path, PathBuf};
 

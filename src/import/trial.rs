@@ -2,10 +2,12 @@
 
 use super::DESIGN;
 use super::draft::Setting;
-use crate::export::folder::{File, folder_name};
-use crate::spec::keys::{self, Kind};
-use crate::world::Context;
-use crate::{Error, ErrorKind, Memory, Progress, Result, Rotor, Spec, World, design, text};
+use crate::base::world::Context;
+use crate::hydro::design;
+use crate::input::spec::keys::{self, Kind};
+use crate::input::text;
+use crate::output::export::folder::{File, folder_name};
+use crate::{Error, ErrorKind, Memory, Progress, Result, Rotor, Spec, World};
 use std::io::{self, Read};
 use std::path::Path;
 use std::sync::Arc;

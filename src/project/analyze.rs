@@ -1,10 +1,11 @@
 //! Power, torque and thrust over a sweep of operating points.
 
 use super::Project;
-use crate::bem::{Analysis, Curve, OperatingPoint, Performance, Summary};
-use crate::numeric::evenly;
-use crate::units::RPM;
-use crate::{Diagnostic, Error, Result, plot};
+use crate::base::numeric::evenly;
+use crate::base::units::RPM;
+use crate::hydro::bem::{Analysis, Curve, OperatingPoint, Performance, Summary};
+use crate::output::plot;
+use crate::{Diagnostic, Error, Result};
 use serde::Serialize;
 use std::ops::RangeInclusive;
 
@@ -96,8 +97,8 @@ pub struct Prediction {
     pub summary: Landmarks,
     /// In the order in which they were asked for.
     pub points: Vec<Performance>,
-    warnings: Vec<String>,
     /// Where these numbers should not be trusted.
+    #[serde(flatten, serialize_with = "crate::base::diagnostic::with_lines")]
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -166,7 +167,6 @@ impl Project {
                 points: summary,
             },
             points: curve.points,
-            warnings: Diagnostic::lines(&diagnostics),
             diagnostics,
         })
     }

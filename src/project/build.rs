@@ -1,15 +1,16 @@
 //! Design, loft and check: a runner with its verdict.
 
 use super::{Facts, Project};
-use crate::bem::{Analysis, Performance, Summary};
-use crate::check::{self, Check};
-use crate::mesh::Printed;
-use crate::solid::Split;
-use crate::structure::{LoadCase, Loads, Mass, TestConditions};
-use crate::{Code, Diagnostic, Mesh, Result, parallel};
+use crate::base::parallel;
+use crate::geometry::mesh::Printed;
+use crate::geometry::solid::Split;
+use crate::hydro::bem::{Analysis, Performance, Summary};
+use crate::verdict::check::{self, Check};
+use crate::verdict::structure::{LoadCase, Loads, Mass, TestConditions};
+use crate::{Code, Diagnostic, Mesh, Result};
 use serde::Serialize;
 
-pub use crate::solid::Rod;
+pub use crate::geometry::solid::Rod;
 
 /// A runner that has been through its checks, and can be written in any [`Format`](super::Format).
 #[derive(Clone, Debug)]
@@ -41,9 +42,8 @@ pub struct Report {
     pub energy: Option<super::Energy>,
     /// Each named defect that was looked for.
     pub checks: Vec<Check>,
-    /// The diagnostics that belong to no check, each as one line.
-    pub(crate) warnings: Vec<String>,
     /// The verdict: every warning, whatever is written.
+    #[serde(flatten, serialize_with = "crate::base::diagnostic::with_lines")]
     pub diagnostics: Vec<Diagnostic>,
     /// What [`Build::save`] wrote.
     pub files: Vec<String>,
@@ -180,7 +180,6 @@ impl Project {
             test_conditions: test,
             loads,
             energy,
-            warnings: Diagnostic::lines(&advice),
             diagnostics: failed.chain(advice).collect(),
             checks,
             files: Vec::new(),
@@ -190,7 +189,7 @@ impl Project {
     /// What to print, each as a closed mesh in its pose on the bed. It needs no analysis.
     pub(crate) fn printed(&self) -> Result<&[Printed]> {
         let (runner, bed) = (self.runner()?, self.spec().model.bed);
-        let print = |&part: &&crate::solid::Part| {
+        let print = |&part: &&crate::geometry::solid::Part| {
             if std::ptr::eq(&part.body, runner.body()) {
                 return Ok(Printed::new(part, self.shared_mesh()?.clone(), bed));
             }

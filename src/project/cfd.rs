@@ -1,11 +1,11 @@
 //! Named surfaces, the fluid domain and an OpenFOAM case.
 
-pub use crate::cfd::Fineness;
+pub use crate::output::cfd::Fineness;
 
 use super::Project;
-use crate::cfd::{Case, Conditions, Earlier, Request};
-use crate::export::folder;
-use crate::spec::Rate;
+use crate::input::spec::Rate;
+use crate::output::cfd::{Case, Conditions, Earlier, Request};
+use crate::output::export::folder;
 use crate::{Diagnostic, Result};
 use serde::Serialize;
 use std::path::Path;
@@ -35,10 +35,10 @@ pub struct CfdCase {
     pub(crate) conditions: Conditions,
     /// Of the surfaces.
     pub triangles: usize,
-    warnings: Vec<String>,
     /// What was written, from the case's folder.
     pub files: Vec<String>,
     /// What the user should know about the design, and what the case leaves out.
+    #[serde(flatten, serialize_with = "crate::base::diagnostic::with_lines")]
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -59,7 +59,6 @@ impl Project {
                 mesh,
                 conditions: case.conditions,
                 triangles: case.triangles,
-                warnings: Diagnostic::lines(&case.warnings),
                 files: case.files.into_iter().map(|(name, _)| name).collect(),
                 diagnostics: self.diagnostics(case.warnings)?,
             })

@@ -1,12 +1,14 @@
 //! Power against material, over variants of one design or of several.
 
 use super::Project;
-use crate::bem::{Analysis, Performance};
-use crate::site::Site;
-use crate::solid::BladeShape;
-use crate::structure::Mass;
-use crate::world::Context;
-use crate::{Code, Diagnostic, Error, ErrorKind, Result, Runner, Spec, World, parallel, plot};
+use crate::base::parallel;
+use crate::base::world::Context;
+use crate::geometry::solid::BladeShape;
+use crate::hydro::bem::{Analysis, Performance};
+use crate::input::site::Site;
+use crate::output::plot;
+use crate::verdict::structure::Mass;
+use crate::{Code, Diagnostic, Error, ErrorKind, Result, Runner, Spec, World};
 use serde::Serialize;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -62,9 +64,9 @@ pub struct Variant {
     pub runaway_tsr: Option<f64>,
     /// In a year, if the design has a site.
     pub energy_kwh: Option<f64>,
-    warnings: Vec<String>,
-    #[serde(skip)]
-    diagnostics: Vec<Diagnostic>,
+    /// What the user should know about this variant.
+    #[serde(flatten, serialize_with = "crate::base::diagnostic::with_lines")]
+    pub diagnostics: Vec<Diagnostic>,
     #[serde(skip)]
     candidate: Candidate,
 }
@@ -232,7 +234,6 @@ impl Candidate {
             starting_torque: summary.start.torque,
             runaway_tsr: summary.runaway.as_ref().map(|runaway| runaway.tsr),
             energy_kwh: energy.map(|energy| energy.energy_kwh),
-            warnings: Diagnostic::lines(&diagnostics),
             diagnostics,
             candidate: self.clone(),
         })

@@ -1,9 +1,10 @@
 //! The blade table and the design point.
 
 use super::Project;
-use crate::design::{Dimensions, Estimates, Summary};
-use crate::spec::Values;
-use crate::{Diagnostic, Result, Station, check};
+use crate::hydro::design::{Dimensions, Estimates, Summary};
+use crate::input::spec::Values;
+use crate::verdict::check;
+use crate::{Diagnostic, Result, Station};
 use serde::Serialize;
 use std::path::PathBuf;
 

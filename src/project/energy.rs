@@ -1,10 +1,11 @@
 //! A year's yield at a site.
 
-pub use crate::energy::{Energy, PowerPoint, State as RotorState};
-pub use crate::site::SiteSummary;
+pub use crate::hydro::energy::{Energy, PowerPoint, State as RotorState};
+pub use crate::input::site::SiteSummary;
 
 use super::Project;
-use crate::{Code, Error, Result, plot};
+use crate::output::plot;
+use crate::{Code, Error, Result};
 
 impl Energy {
     /// The power curve over the site's histogram, the rpm and the duration curve, as SVG.

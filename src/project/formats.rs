@@ -2,8 +2,11 @@
 
 use super::leftovers::Earlier;
 use super::{Build, Project, Report};
-use crate::export::folder::{self, File};
-use crate::{Error, Mesh, Result, check, export, parallel};
+use crate::base::parallel;
+use crate::output::export;
+use crate::output::export::folder::{self, File};
+use crate::verdict::check;
+use crate::{Error, Mesh, Result};
 use std::io::{Cursor, Write};
 use std::path::Path;
 use std::str::FromStr;

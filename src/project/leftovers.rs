@@ -1,7 +1,7 @@
 //! Files of an earlier build that the new one does not replace. Printing one by mistake costs days.
 
 use super::formats::REPORT;
-use crate::export::folder::is_among;
+use crate::output::export::folder::is_among;
 use crate::{Code, Diagnostic};
 use serde::Deserialize;
 use std::path::{Path, PathBuf};

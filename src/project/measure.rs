@@ -1,9 +1,10 @@
 //! A model's test-stand readings, beside the prediction.
 
-pub use crate::measure::{Measurements, Point as MeasuredPoint};
+pub use crate::hydro::measure::{Measurements, Point as MeasuredPoint};
 
 use super::Project;
-use crate::{Result, plot};
+use crate::Result;
+use crate::output::plot;
 use std::path::Path;
 
 impl Measurements {

@@ -32,14 +32,14 @@ mod measure;
 mod polar;
 mod section;
 
-pub use crate::check::{Check, Status};
-pub use crate::structure::{LoadCase, Mass, TestConditions};
+pub use crate::verdict::check::{Check, Status};
+pub use crate::verdict::structure::{LoadCase, Mass, TestConditions};
 pub use {analyze::*, build::*, cfd::*, compare::*, design::*, energy::*};
 pub use {formats::*, measure::*, polar::*, section::*};
 
-use crate::bem::{Analysis, Summary};
-use crate::export::folder;
-use crate::world::Context;
+use crate::base::world::Context;
+use crate::hydro::bem::{Analysis, Summary};
+use crate::output::export::folder;
 use crate::{Diagnostic, Mesh, Result, Rotor, Runner, Spec, World};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
@@ -54,7 +54,7 @@ struct Made {
     summary: OnceLock<Summary>,
     runner: OnceLock<Runner>,
     mesh: OnceLock<Arc<Mesh>>,
-    printed: OnceLock<Vec<crate::mesh::Printed>>,
+    printed: OnceLock<Vec<crate::geometry::mesh::Printed>>,
     energy: OnceLock<Option<Energy>>,
 }
 
@@ -77,7 +77,7 @@ impl Project {
 
     /// The JSON Schema of the design file.
     pub fn schema() -> serde_json::Value {
-        crate::spec::schema()
+        crate::input::spec::schema()
     }
 
     /// Opens a design file on the disk.
@@ -117,7 +117,7 @@ impl Project {
 
     /// The designed rotor, at prototype size.
     pub fn rotor(&self) -> Result<&Rotor> {
-        self.once(&self.0.rotor, || crate::design::rotor(self.spec()))
+        self.once(&self.0.rotor, || crate::hydro::design::rotor(self.spec()))
     }
 
     /// The solid, at model size.
@@ -134,7 +134,7 @@ impl Project {
         let runner = self.runner()?;
         self.once(&self.0.mesh, || {
             let mesh = Mesh::of(runner, runner.tolerance())?;
-            crate::check::watertight(&mesh).map(|()| Arc::new(mesh))
+            crate::verdict::check::watertight(&mesh).map(|()| Arc::new(mesh))
         })
     }
 
@@ -154,7 +154,7 @@ impl Project {
         if spec.gives("model.speed") {
             return Ok(spec.model.flow.speed);
         }
-        crate::site::max_speed(spec)
+        crate::input::site::max_speed(spec)
     }
 
     fn context(&self) -> &Context {

@@ -1,10 +1,11 @@
 //! A section's polars, computed or from a file. They need no design.
 
-use crate::polar::computed::compute_in;
-use crate::polar::{self, Point, Polar, PolarSet, Settings};
-use crate::units::rounded;
-use crate::world::Context;
-use crate::{Angle, Code, Diagnostic, Error, Result, Section, World, plot};
+use crate::base::units::rounded;
+use crate::base::world::Context;
+use crate::hydro::polar::computed::compute_in;
+use crate::hydro::polar::{self, Point, Polar, PolarSet, Settings};
+use crate::output::plot;
+use crate::{Angle, Code, Diagnostic, Error, Result, Section, World};
 use serde::{Serialize, Serializer};
 use std::ops::RangeInclusive;
 use std::path::Path;

@@ -1,7 +1,8 @@
 //! A section's geometry. It needs no design.
 
-use crate::section::Peak;
-use crate::{Diagnostic, Result, Section, plot};
+use crate::hydro::section::Peak;
+use crate::output::plot;
+use crate::{Diagnostic, Result, Section};
 use serde::Serialize;
 
 /// What `section` prints. Lengths are in chords.

@@ -1,35 +1,18 @@
-//! No module imports one that comes later in the flow of docs/architecture.md.
+//! No wing imports from one above it, as docs/architecture.md draws them.
 
 use super::files;
 use std::fs;
 use std::path::Path;
 
-/// Each module, then the types that the crate's root exports from it.
-const FLOW: &[&str] = &[
-    "error Error ErrorKind Result",
-    "diagnostic Diagnostic Code",
-    "world World Disk Memory Cancel Progress",
-    "parallel",
-    "units Angle Millimetres",
-    "numeric",
-    "text",
-    "spec Spec Model",
-    "section Section",
-    "polar",
-    "duct",
-    "site",
-    "rotor Rotor Station",
-    "bem",
-    "energy",
-    "design",
-    "measure",
-    "solid Runner Body",
-    "mesh Mesh",
-    "structure",
-    "check",
-    "plot",
-    "export",
-    "cfd",
+/// Each wing from the lowest up, then the names that the crate's root exports from it.
+const WINGS: &[&str] = &[
+    "base Error ErrorKind Result Diagnostic Code World Disk Memory Cancel Progress Angle \
+     Millimetres",
+    "input Spec Model",
+    "hydro Section Rotor Station bem design polar",
+    "geometry Runner Body Mesh",
+    "verdict",
+    "output export",
     "import",
     "project Project Build Format Sweep",
     "app",
@@ -53,16 +36,16 @@ fn imports(source: &str) -> Vec<String> {
 }
 
 #[test]
-fn imports_point_down_the_flow() {
+fn imports_point_down_the_wings() {
     let place =
-        |name: &str| FLOW.iter().position(|layer| layer.split(' ').any(|known| known == name));
+        |name: &str| WINGS.iter().position(|layer| layer.split(' ').any(|known| known == name));
     let mut upward = Vec::new();
     for file in files(Path::new("src"), "rs").into_iter().filter(|file| !is_test(file)) {
         let module = Path::new(file.iter().nth(1).unwrap()).file_stem().unwrap().to_str().unwrap();
         if ["lib", "main", "fuzzing"].contains(&module) {
             continue;
         }
-        let own = place(module).unwrap_or_else(|| panic!("{module} has no place in the flow"));
+        let own = place(module).unwrap_or_else(|| panic!("{module} is no wing"));
         let imported = imports(&fs::read_to_string(&file).unwrap().replace('\r', ""));
         upward.extend(
             imported

@@ -5,7 +5,8 @@ mod qblade;
 mod windio;
 
 use super::*;
-use crate::{Memory, Rotor, design};
+use crate::hydro::design;
+use crate::{Memory, Rotor};
 
 /// Files by their paths. The first is the one to import.
 #[derive(Clone)]

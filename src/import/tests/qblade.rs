@@ -1,5 +1,5 @@
 use super::Files;
-use crate::bem::Analysis;
+use crate::hydro::bem::Analysis;
 
 const SHAPE: &str = include_str!("files/foil.afl");
 const POLAR: &str = "alpha,cl,cd\n-10,-0.7,0.02\n12,1.5,0.02";

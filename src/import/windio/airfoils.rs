@@ -2,9 +2,9 @@
 
 use super::schema::{Airfoil, Curve, Place, Table};
 use super::{checked, invalid};
+use crate::hydro::polar::{Point, Polar};
+use crate::hydro::section::{Section, centroid};
 use crate::import::source::Foil;
-use crate::polar::{Point, Polar};
-use crate::section::{Section, centroid};
 use crate::{Angle, Error, Result};
 
 const MOST_TABLES: usize = 200;
@@ -123,7 +123,7 @@ fn linear(Curve { grid, values }: &Curve, at: f64) -> f64 {
     match (next.checked_sub(1), grid.get(next)) {
         (Some(last), Some(to)) => {
             let share = (at - grid[last]) / (to - grid[last]);
-            crate::numeric::lerp(values[last], values[next], share)
+            crate::base::numeric::lerp(values[last], values[next], share)
         }
         (last, _) => values[last.unwrap_or(0)],
     }

@@ -8,10 +8,10 @@ mod schema;
 
 use super::search;
 use super::source::{self, Duty, MOST_NODES, Source, listed};
-use crate::numeric::{Pchip, evenly, sort_rising};
-use crate::rotor::table::aerodyn::node::Node;
-use crate::units::{RPM, rounded};
-use crate::world::Context;
+use crate::base::numeric::{Pchip, evenly, sort_rising};
+use crate::base::units::{RPM, rounded};
+use crate::base::world::Context;
+use crate::hydro::rotor::table::aerodyn::node::Node;
 use crate::{Angle, Error, Result};
 use schema::{Airfoil, Curve, Names, Place, Shape, Turbine};
 use std::path::Path;

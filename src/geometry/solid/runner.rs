@@ -1,0 +1,218 @@
+//! The runner: blades and hub as one solid.
+
+use super::brep::{Body, Boundary, Integrals};
+use super::duct::duct_body;
+use super::fillet::Fillet;
+use super::hub::Hub;
+use super::loft::{BASE_INTERVALS, Sections, Stretch};
+use super::passage::Seams;
+use super::split::{self, Split};
+use super::{BladeShape, Part, blade, clearance, ends, lean};
+use crate::base::numeric::{evenly, extent};
+use crate::input::spec::{Joint, Rotation};
+use crate::{Millimetres, Model, Result, Rotor};
+
+/// How closely the faces follow the design, as shares of the diameter. Between these bounds it is
+/// a quarter of the mesh's tolerance.
+const ACCURACY: [f64; 2] = [2e-7, 2.5e-5];
+
+/// A turbine runner at model size: one closed solid whose blades clear one another.
+///
+/// The axis is z, the flow runs along +z, and the first blade lies along +x.
+#[derive(Clone, Debug)]
+pub struct Runner {
+    part: Part,
+    split: Option<Split>,
+    duct: Option<Part>,
+    blade: BladeShape,
+    hub: Hub,
+    whole: Integrals,
+    blades: Integrals,
+    section_volume: f64,
+    axial_extent: [f64; 2],
+    tolerance: Millimetres,
+}
+
+/// What the runner and its parts are made from. Lengths are millimetres.
+pub(super) struct Plan<'a> {
+    pub(super) rotor: &'a Rotor,
+    pub(super) blade: &'a BladeShape,
+    pub(super) hub: &'a Hub,
+    pub(super) fillet: Option<f64>,
+    pub(super) accuracy: f64,
+}
+
+impl Plan<'_> {
+    /// The blade's stretches from the hub outward.
+    pub(super) fn stretches<'b>(&'b self, fillet: Option<&'b Fillet<'b>>) -> Vec<Stretch<'b>> {
+        match fillet {
+            Some(fillet) => vec![(fillet, 0.0), (self.blade, fillet.top())],
+            None => vec![(self.blade, self.hub.radius)],
+        }
+    }
+
+    /// The fillet of a blade that is printed on its own.
+    pub(super) fn blunt_fillet(&self) -> Option<Fillet<'_>> {
+        self.fillet.map(|radius| Fillet::blunt(self.blade, radius))
+    }
+
+    /// See [`Body::new`].
+    pub(super) fn body(&self, name: String, boundary: Boundary, thinnest: f64) -> Result<Body> {
+        let mirrored = self.rotor.rotation() == Rotation::Counterclockwise;
+        Body::new(name, boundary, mirrored, 2.0 * self.blade.tip_radius_mm(), thinnest)
+    }
+}
+
+impl Runner {
+    /// Lofts the rotor's blades onto its hub, at the scale and with the features of `model`.
+    ///
+    /// # Errors
+    /// If blades touch, or the hub is too short for their roots, or a fillet, bore, shaft or
+    /// socket does not fit. The error names the key, and the largest value that would fit.
+    pub fn loft(rotor: &Rotor, model: &Model) -> Result<Self> {
+        let blade = BladeShape::new(rotor, model)?;
+        let (count, radius, tip) = (rotor.blades(), blade.hub_radius_mm(), blade.tip_radius_mm());
+        let fillet = model.fillet.map(|radius| radius.0).filter(|&radius| radius > 0.0);
+        let lean = lean::check(rotor, &blade)?;
+        let gap = clearance::between_blades(&blade, count)?;
+        let mut gap = clearance::when_leaning(&blade, gap, lean)?.min(tip - radius);
+        let hub_length =
+            rotor.hub().length.map_or(f64::INFINITY, |length| length * model.mm_per_metre());
+        clearance::along_hub(&blade, fillet, hub_length, model.mm_per_metre())?;
+        if let Some(fillet) = fillet {
+            gap = gap.min(clearance::between_fillets(&blade, count, fillet, hub_length)?);
+        }
+        let roots = clearance::root_extent(&blade, fillet);
+        let mut hub = Hub::new(rotor.hub(), model, radius, roots)?;
+        let swivel = (model.split && model.joint == Joint::Round)
+            .then(|| split::swivel(&blade, &hub, count, (roots, hub_length / 1.01), model))
+            .transpose()?;
+        if let Some(swivel) = swivel {
+            hub = Hub::new(rotor.hub(), model, radius, swivel.covering(roots, radius))?;
+        }
+
+        let [finest, coarsest] = ACCURACY.map(|share| share * 2.0 * tip);
+        let tolerance = model.tolerance_for(2.0 * rotor.tip_radius());
+        let accuracy = (tolerance.0 / 4.0).clamp(finest, coarsest);
+        let plan = Plan { rotor, blade: &blade, hub: &hub, fillet, accuracy };
+        let split = model.split.then(|| Split::of(&plan, model, swivel)).transpose()?;
+
+        let fillet = fillet.map(|radius| Fillet::tangent(&blade, radius));
+        let stretches = plan.stretches(fillet.as_ref());
+        let seams =
+            Seams::of(&stretches[0].0.polygon(stretches[0].1, BASE_INTERVALS), radius, count);
+        let mut boundary = Boundary::new(count);
+        let (root, _) = blade::add(&mut boundary, &stretches, &seams.cuts(), &plan);
+        let rims = seams.add_faces(&mut boundary, &root, &hub);
+        ends::close(&mut boundary, &hub, rims, None);
+
+        let (blades, whole) = Integrals::of(&boundary);
+        let volumes = stretches.iter().map(|(sections, from)| sections.volume(*from));
+        let section_volume = count as f64 * volumes.sum::<f64>();
+        let axial_extent = axial_extent(&blade, &hub);
+        let body = plan.body(rotor.name().into(), boundary, gap.min(hub.thinnest()))?;
+        let part = Part::new("runner", 1, body);
+        let duct = duct_body(rotor, model)?.map(|body| Part::new("duct", 1, body));
+        Ok(Self {
+            part,
+            split,
+            duct,
+            blade,
+            hub,
+            whole,
+            blades,
+            section_volume,
+            axial_extent,
+            tolerance,
+        })
+    }
+
+    /// The whole runner.
+    pub fn body(&self) -> &Body {
+        &self.part.body
+    }
+
+    /// With `model.split`: the hub with its sockets, and the first blade in its place in it.
+    pub fn parts(&self) -> Option<(&Body, &Body)> {
+        let Split { parts, whole_blade, .. } = self.split.as_ref()?;
+        Some((&parts[0].body, whole_blade.as_ref().unwrap_or(&parts[1].body)))
+    }
+
+    /// What to print: the runner, or with `model.split` the hub and the blade or its pieces.
+    pub(crate) fn to_print(&self) -> impl Iterator<Item = &Part> {
+        let turning = self.split.as_ref().map_or(std::slice::from_ref(&self.part), |s| &s.parts);
+        turning.iter().chain(&self.duct)
+    }
+
+    pub(crate) fn blade(&self) -> &BladeShape {
+        &self.blade
+    }
+
+    pub(crate) fn split(&self) -> Option<&Split> {
+        self.split.as_ref()
+    }
+
+    /// The tolerance that the model asks of its mesh.
+    pub fn tolerance(&self) -> Millimetres {
+        self.tolerance
+    }
+
+    /// The volume inside the solid's faces.
+    pub fn volume_mm3(&self) -> f64 {
+        self.whole.volume
+    }
+
+    /// The volume of all blades outside the hub, fillets included.
+    pub fn blade_volume_mm3(&self) -> f64 {
+        self.blades.volume
+    }
+
+    /// The area of all faces.
+    pub fn area_mm2(&self) -> f64 {
+        self.whole.area
+    }
+
+    /// ∫ r² dV about the axis: the moment of inertia at unit density.
+    pub fn axial_moment_mm5(&self) -> f64 {
+        self.whole.moment
+    }
+
+    /// The length of the hub's cylindrical part.
+    pub fn hub_length_mm(&self) -> f64 {
+        self.hub.length()
+    }
+
+    /// The least material around the bore and, in a split hub, around its sockets and pins.
+    pub fn thinnest_hub_wall_mm(&self) -> Option<f64> {
+        let sockets = self.split.as_ref().map(Split::hub_wall);
+        self.hub.wall().into_iter().chain(sockets).reduce(f64::min)
+    }
+
+    /// With a keyed joint: the diameter and the length of the pins that hold the blades in.
+    pub(crate) fn pin_mm(&self) -> Option<(f64, f64)> {
+        self.split.as_ref()?.pin_mm()
+    }
+
+    /// The blades' volume as ∫ area dr of their sections, which does not depend on the faces.
+    pub(crate) fn section_volume_mm3(&self) -> f64 {
+        self.section_volume
+    }
+
+    /// The lowest and the highest z of the solid.
+    pub(crate) fn axial_extent_mm(&self) -> [f64; 2] {
+        self.axial_extent
+    }
+}
+
+impl AsRef<Body> for Runner {
+    fn as_ref(&self) -> &Body {
+        self.body()
+    }
+}
+
+fn axial_extent(blade: &BladeShape, hub: &Hub) -> [f64; 2] {
+    let radii = evenly(hub.radius, blade.tip_radius_mm(), 32);
+    let on_blade = radii.flat_map(|r| blade.polygon(r, 32)).map(|point| point.y);
+    let rear = hub.end_z(1) + hub.shaft.map_or(0.0, |shaft| shaft.length.0);
+    extent(on_blade.chain([hub.end_z(0), rear]))
+}

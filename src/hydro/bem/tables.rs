@@ -1,0 +1,94 @@
+//! A blade's elements with their polars, kept from one analysis of a rotor to the next.
+
+use super::coupling::Coupling;
+use super::{Analysis, Annulus, Branches, OperatingPoint, strips};
+use crate::Result;
+use crate::base::parallel;
+use crate::base::world::lock;
+use crate::hydro::rotor::{Covered, Polars, Rotor, Station};
+use crate::input::spec::Fluid;
+use std::collections::VecDeque;
+use std::sync::{Arc, Mutex};
+
+pub(super) const ELEMENTS: usize = 60;
+
+/// Each takes about 2 MB, and a comparison has many rotors, so only the latest are kept.
+const MOST_KEPT: usize = 16;
+
+pub(super) struct Tables {
+    /// Each element with its width, at prototype size.
+    pub(super) elements: Vec<(Branches, f64)>,
+    pub(super) coupling: Option<Coupling>,
+}
+
+#[derive(Clone)]
+struct Kept {
+    /// A rotor never changes, so their address stands for it.
+    stations: Arc<[Station]>,
+    /// The fluid, the trailing edge and the usual V/ν.
+    conditions: (Fluid, f64, f64),
+    covered: Covered,
+    tables: Arc<Tables>,
+}
+
+impl Tables {
+    pub(super) fn new(rotor: &Rotor, polars: &Polars, count: usize) -> Self {
+        let (layout, shape) = (rotor.layout(), |r| (rotor.chord(r), rotor.twist(r).radians()));
+        let element = |&(r, width): &(f64, f64)| {
+            let (chord, twist) = shape(r);
+            (Branches::new(Annulus::new(layout, polars, r, chord, twist)), width)
+        };
+        let strips: Vec<_> = strips(layout, count).collect();
+        let elements = parallel::map(&strips, element);
+        Self { elements, coupling: Coupling::new(layout, polars, shape) }
+    }
+
+    /// Polars and tables for these points. They are made anew only if the polars must reach
+    /// further.
+    pub(super) fn reaching<'a>(
+        analysis: &Analysis<'a>,
+        points: &[OperatingPoint],
+    ) -> Result<(Polars<'a>, Arc<Self>)> {
+        let (rotor, mut polars) = (analysis.rotor, analysis.no_polars()?);
+        let conditions = (analysis.flow.fluid, analysis.edge, polars.reynolds_per_metre());
+        let stations = rotor.shared_stations();
+        let is_own =
+            |kept: &Kept| Arc::ptr_eq(&kept.stations, &stations) && kept.conditions == conditions;
+        let all = rotor.context().memo("blades", || Ok(Mutex::<VecDeque<Kept>>::default()))?;
+        let known = lock(&all).iter().find(|kept| is_own(kept)).cloned();
+        if let Some(known) = &known {
+            polars.covered = known.covered.clone();
+        }
+        let has_grown = analysis.cover(&mut polars, points)?;
+        if let Some(known) = known.filter(|_| !has_grown) {
+            return Ok((polars, known.tables));
+        }
+        let tables = Arc::new(Self::new(rotor, &polars, ELEMENTS));
+        let mut all = lock(&all);
+        all.retain(|kept| !is_own(kept));
+        let covered = polars.covered.clone();
+        all.push_front(Kept { stations, conditions, covered, tables: tables.clone() });
+        all.truncate(MOST_KEPT);
+        Ok((polars, tables))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Spec;
+    use crate::hydro::design;
+
+    #[test]
+    fn tables_are_made_once_and_what_came_before_changes_no_answer() {
+        let spec = Spec::read("examples/hk10.toml").unwrap();
+        let [used, fresh] = [(); 2].map(|()| design::rotor(&spec).unwrap());
+        let [used, fresh] = [&used, &fresh].map(|rotor| Analysis::of_model(rotor, &spec.model));
+        used.summary().unwrap();
+        let tables = |tsr| Tables::reaching(&used, &[used.at_tsr(tsr)]).unwrap().1;
+        assert!(Arc::ptr_eq(&tables(0.5), &tables(2.0)));
+        for tsr in [1.0, 0.0, 2.5] {
+            assert_eq!(used.at(used.at_tsr(tsr)).unwrap(), fresh.at(used.at_tsr(tsr)).unwrap());
+        }
+    }
+}

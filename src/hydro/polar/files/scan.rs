@@ -1,0 +1,209 @@
+//! A polar file's lines to blocks of rows, each with what the prose above it said.
+
+use super::block::{Block, Row};
+use super::{MOST_POLARS, doubts, too_many};
+use crate::input::text::{cells, is_failure, is_missing, number, uncommented};
+use crate::{Code, Diagnostic, Error, Result};
+
+const MOST_LINES: usize = 100_000;
+const LONGEST_LINE: usize = 20_000;
+pub(super) const REMEDY: &str = "a polar has rows of alpha, cl and cd, best under those headings";
+
+#[derive(Default)]
+pub(super) struct Scanner<'a> {
+    blocks: Vec<Block<'a>>,
+    pub(super) current: Block<'a>,
+    /// AeroDyn's own statement of the Reynolds number outranks any in its comments.
+    pub(super) is_aerodyn: bool,
+    /// A line amid the rows that is no row. It is an error once another row follows.
+    broken: Option<(usize, &'a str)>,
+    /// The last line of prose above the rows.
+    pub(super) above: Option<(usize, &'a str)>,
+    pub(super) heading_line: Option<(usize, &'a str)>,
+    /// The first section that the prose has named since the last row.
+    section: Option<String>,
+    /// Whether any prose has come since then.
+    has_prose: bool,
+}
+
+/// At least one block, and none without rows.
+pub(super) fn blocks(text: &str) -> Result<Vec<Block<'_>>> {
+    if text.lines().nth(MOST_LINES).is_some() {
+        return Err(Error::input(
+            format!("a polar file has {MOST_LINES} lines at most"),
+            "take fewer angles",
+        ));
+    }
+    let mut scanner = Scanner::default();
+    for (line, content) in (1..).zip(text.lines()) {
+        if content.len() <= LONGEST_LINE {
+            scanner.take(line, content)?;
+        } else if !scanner.current.rows.is_empty() {
+            scanner.current.strays.push(line);
+        }
+        if scanner.blocks.len() >= MOST_POLARS && !scanner.current.rows.is_empty() {
+            return Err(too_many().at_line(line, content));
+        }
+    }
+    scanner.close();
+    if scanner.blocks.is_empty() {
+        let first = (1..).zip(text.lines()).find(|(_, content)| !content.trim().is_empty());
+        return Err(match scanner.current.headings.and(scanner.above).or(first) {
+            Some((line, content)) => {
+                Error::input("no row from here on holds an angle, a lift and a drag", REMEDY)
+                    .at_line(line, content)
+            }
+            None => Error::input("the file is empty", REMEDY),
+        });
+    }
+    Ok(scanner.blocks)
+}
+
+impl<'a> Scanner<'a> {
+    fn take(&mut self, line: usize, content: &'a str) -> Result<()> {
+        let mut cells = cells(uncommented(content));
+        let headings = self.current.headings.as_ref();
+        match headings {
+            _ if !content.contains('\t') => {}
+            Some(headings) => headings.line_up(&mut cells),
+            None => cells.retain(|cell| !cell.is_empty()),
+        }
+        // R writes a name before each row, and no heading for it.
+        if headings.is_some_and(|one| cells.len() == one.width + 1)
+            && content.starts_with('"')
+            && content.matches('"').count() == 2
+        {
+            cells.remove(0);
+        }
+        let values: Vec<Option<f64>> = cells.iter().map(|cell| number(cell)).collect();
+        let is_number = |i: usize| values.get(i).is_some_and(Option::is_some);
+        let is_gap = |cell: &String| is_missing(cell) || is_failure(cell);
+        let is_row = match headings.and_then(|headings| headings.polars.first()) {
+            Some(columns) => {
+                let fits = |i: usize| is_number(i) || cells.get(i).is_some_and(is_gap);
+                let is_blank = cells.len() <= columns.cl.max(columns.cd)
+                    && content.trim_end_matches(' ').ends_with([',', ';', '\t']);
+                let sets = headings.iter().flat_map(|headings| &headings.polars);
+                is_number(columns.alpha) && (fits(columns.cl) && fits(columns.cd) || is_blank)
+                    || sets
+                        .skip(1)
+                        .any(|set| [set.alpha, set.cl, set.cd].into_iter().all(is_number))
+            }
+            None => {
+                cells.len() >= if headings.is_some() { 2 } else { 3 }
+                    && is_number(0)
+                    && cells
+                        .iter()
+                        .zip(&values)
+                        .all(|(cell, value)| value.is_some() || is_gap(cell))
+            }
+        };
+        if is_row {
+            return self.take_row(Row { line, content, cells, values });
+        }
+        self.section = self.section.take().or_else(|| doubts::section_in(content));
+        if self.take_statement(line, content, &cells) || cells.is_empty() {
+            return Ok(());
+        }
+        let (numbers, has_rows) = (values.iter().flatten().count(), !self.current.rows.is_empty());
+        // Such as a row with an accountant's (5) or 5- for −5.
+        let is_figure =
+            |cell: &String| cell.contains(char::is_numeric) && !cell.contains(char::is_alphabetic);
+        let is_spoilt = cells.len() > 2 && numbers < cells.len() && cells.iter().all(is_figure);
+        if has_rows && numbers == cells.len() || is_spoilt && self.current.headings.is_some() {
+            return Err(broken_row(line, content));
+        } else if numbers >= 2 && (has_rows || self.current.headings.is_some()) {
+            self.broken = self.broken.or(Some((line, content)));
+        } else if !has_rows {
+            self.above = Some((line, content));
+        }
+        let is_failed = cells.len() > 2
+            && cells.iter().filter(|cell| !is_gap(cell)).count() < 2
+            && cells
+                .iter()
+                .filter(|cell| is_gap(cell) && cell.contains(char::is_alphabetic))
+                .count()
+                > 1;
+        let is_under = has_rows || self.current.headings.is_some();
+        // AeroDyn's constants and another table's preamble are values with their labels.
+        if is_under && (is_failed || numbers >= 2 && 2 * numbers > cells.len()) {
+            self.current.strays.push(line);
+        } else {
+            self.has_prose = true;
+        }
+        Ok(())
+    }
+
+    fn take_row(&mut self, row: Row<'a>) -> Result<()> {
+        if let Some((line, content)) = self.broken {
+            return Err(broken_row(line, content));
+        }
+        if self.current.rows.is_empty()
+            && let Some((line, content)) = self.above
+        {
+            let words = cells(content.trim_start_matches(['!', '#']));
+            let are_headings = !self.is_aerodyn
+                && words.len() == row.values.len()
+                && words.iter().all(|word| number(word).is_none() && !word.is_empty());
+            let has_other_headings = are_headings && content.contains([',', ';', '\t']);
+            if are_headings && self.current.headings.is_none() {
+                let cause = format!("the columns under line {line} are taken as alpha, cl and cd");
+                self.current.notes.push(Diagnostic::new(Code::Assumed, cause, "head them so"));
+            }
+            let lacking = match &self.current.headings {
+                Some(headings) => headings.fault.clone(),
+                None => {
+                    has_other_headings.then(|| "these headings do not name alpha, cl and cd".into())
+                }
+            };
+            if let Some(cause) = lacking {
+                let (line, content) = self.heading_line.unwrap_or((line, content));
+                return Err(Error::input(cause, REMEDY).at_line(line, content));
+            }
+        }
+        let section = self.section.take();
+        let is_another = section.is_some() && section != self.current.section && self.has_prose;
+        if is_another && self.current.section.is_some() && !self.current.rows.is_empty() {
+            let reynolds = self.current.reynolds.clone();
+            self.close();
+            self.current.reynolds = reynolds;
+        }
+        if self.current.rows.is_empty() {
+            self.current.continues &= !self.has_prose;
+            self.current.section = section;
+        }
+        self.has_prose = false;
+        self.current.rows.push(row);
+        Ok(())
+    }
+
+    /// Starts a block that may hold more of the same polar.
+    pub(super) fn go_on(&mut self) {
+        let has_rows = !self.current.rows.is_empty();
+        self.close();
+        self.current.continues |= has_rows;
+    }
+
+    /// Ends the block, if it has rows. The headings serve for the next as well.
+    pub(super) fn close(&mut self) {
+        if !self.current.rows.is_empty() {
+            let next = Block {
+                headings: self.current.headings.clone(),
+                alpha_unit: self.current.alpha_unit.clone(),
+                ..Block::default()
+            };
+            self.current.close_gaps();
+            self.current.blank_failures();
+            self.blocks.push(std::mem::replace(&mut self.current, next));
+            self.above = None;
+        } else {
+            self.current.strays.clear();
+        }
+        self.broken = None;
+    }
+}
+
+fn broken_row(line: usize, content: &str) -> Error {
+    Error::input("this row does not hold an angle, a lift and a drag", "mend or remove it")
+        .at_line(line, content)
+}

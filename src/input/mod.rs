@@ -1,0 +1,7 @@
+//! The design file, and every reader of a file that a user brings.
+//!
+//! A reader gives plain data in SI units, or an error that names the file, the line and the cause.
+
+pub(crate) mod site;
+pub(crate) mod spec;
+pub(crate) mod text;

@@ -1,0 +1,272 @@
+//! A table with named columns, as a spreadsheet or a logger saved it.
+//!
+//! Each line under the headings is a row, prose, or named in a diagnostic as left out. Each field
+//! takes the column that its heading, unit and values together speak for. The text is held once,
+//! and cells are cut from it when they are asked for.
+
+mod choose;
+mod column;
+mod scan;
+mod summary;
+
+pub(crate) use column::Column;
+
+use super::cells::Separator;
+use super::field::Field;
+use super::layout::{Layout, records, transposed};
+use super::number::Mark;
+use super::sheet::Sheet;
+use super::stated::Stated;
+use crate::base::diagnostic::{Code, Diagnostic};
+use crate::base::world::Context;
+use crate::{Error, Result};
+use choose::Place;
+use std::borrow::Cow;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+/// What a reader looks for in a file, and how large that may be.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Wanted<'a> {
+    pub(crate) fields: &'a [Field],
+    pub(crate) most_rows: usize,
+    /// Under 4,000.
+    pub(crate) most_megabytes: u64,
+    /// Otherwise numbers under unknown headings, or under none, are a table too.
+    pub(crate) needs_headings: bool,
+}
+
+impl<'a> Wanted<'a> {
+    pub(crate) const fn of(fields: &'a [Field]) -> Self {
+        let most_megabytes = super::decode::USUAL_MEGABYTES;
+        Self { fields, most_rows: 200_000, most_megabytes, needs_headings: true }
+    }
+}
+
+/// The rows under the line that best names the wanted fields. There is at least one.
+#[derive(Debug)]
+pub(crate) struct Table {
+    path: PathBuf,
+    sheet: Sheet,
+    separator: Separator,
+    fields: Vec<Field>,
+    blocks: Vec<Block>,
+    rows: Vec<Row>,
+    /// The decimal mark that the numbers show, if they agree on one.
+    mark: Option<Mark>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+/// Headings and their units. A log that was appended to has several.
+#[derive(Clone, Debug, Default)]
+struct Block {
+    line: usize,
+    span: Range<usize>,
+    headings: Vec<String>,
+    /// From a row of units.
+    units: Vec<String>,
+    stated: Vec<Stated>,
+    /// One for each of the table's fields.
+    places: Vec<Option<Place>>,
+}
+
+/// One line of data.
+#[derive(Clone, Debug)]
+pub(crate) struct Row {
+    /// Counted from 1.
+    pub(crate) line: usize,
+    /// Which of the table's different rows of headings it stands under, counted from 0.
+    pub(crate) block: usize,
+    span: Range<u32>,
+}
+
+impl Table {
+    /// Reads a text file or a spreadsheet.
+    pub(crate) fn read(context: &Context, path: &Path, wanted: &Wanted) -> Result<Self> {
+        Self::of(super::sheets(context, path, wanted.most_megabytes)?, path, wanted)
+    }
+
+    /// As [`read`](Self::read), for text that came from `path`.
+    pub(crate) fn parse(text: &str, path: &Path, fields: &[Field]) -> Result<Self> {
+        Self::of(vec![Sheet { name: None, text: text.into() }], path, &Wanted::of(fields))
+    }
+
+    /// The table in the first of `sheets` that names the most fields.
+    pub(crate) fn of(mut sheets: Vec<Sheet>, path: &Path, wanted: &Wanted) -> Result<Self> {
+        let layout_of = |sheet: &Sheet| {
+            let found = Layout::by_headings(&sheet.text, wanted.fields);
+            if wanted.needs_headings {
+                return found;
+            }
+            // One word of a title is less than a row of headings.
+            let is_sure = |found: &Layout| found.named > 1 || !found.separator.is_blank_space();
+            match (found, Layout::by_numbers(&sheet.text)) {
+                (Some(found), Some(bare))
+                    if !is_sure(&found)
+                        && bare.separator != found.separator
+                        && bare.line != found.line =>
+                {
+                    Some(bare)
+                }
+                (found, bare) => found.or(bare),
+            }
+        };
+        let mut layouts: Vec<_> = sheets.iter().map(layout_of).collect();
+        let named: Vec<_> =
+            layouts.iter().map(|one| one.as_ref().map(|one| one.named.min(3))).collect();
+        let most = named.iter().max().copied().flatten();
+        let mut equals = (0..sheets.len()).filter(|&at| named[at] == most);
+        let chosen = equals.next().ok_or_else(|| Error::internal("a file has no sheet"))?;
+        let others: Vec<_> = equals.filter_map(|at| sheets[at].name.clone()).collect();
+        let (sheet, layout) = (sheets.swap_remove(chosen), layouts.swap_remove(chosen));
+
+        if let Some(error) = transposed(&sheet.text, wanted.fields, most.unwrap_or(0)) {
+            return Err(sheet.place(error, path));
+        }
+        let Some(layout) = layout else { return Err(no_headings(&sheet, path, wanted.fields)) };
+        let mut table = Self {
+            path: path.into(),
+            sheet,
+            separator: layout.separator,
+            fields: wanted.fields.into(),
+            blocks: Vec::new(),
+            rows: Vec::new(),
+            mark: None,
+            diagnostics: Vec::new(),
+        };
+        let scanned = scan::scan(&table, layout, wanted.most_rows)?;
+        (table.blocks, table.rows) = (scanned.blocks, scanned.rows);
+        table.choose_columns();
+        table.mark = table.file_mark();
+        table.drop_summaries(&scanned.labelled);
+        table.leave_out(&scanned.strays, "no row of this table", "mend or remove them");
+        if !others.is_empty() {
+            let cause = format!("this sheet is read, and not {}", super::listed(&others));
+            table.note(Code::LeftOut, &cause, "to read another, move it to the front");
+        }
+        Ok(table)
+    }
+
+    pub(crate) fn rows(&self) -> &[Row] {
+        &self.rows
+    }
+
+    /// The first row of headings, as written. Empty if there is none.
+    pub(crate) fn headings(&self) -> &[String] {
+        &self.blocks[0].headings
+    }
+
+    pub(crate) fn headings_of(&self, row: &Row) -> &[String] {
+        &self.blocks[row.block].headings
+    }
+
+    /// The number of columns, named or not.
+    pub(crate) fn width(&self) -> usize {
+        self.separator.cut(self.record(&self.rows[0])).count().max(self.headings().len())
+    }
+
+    /// All that stands above the headings.
+    pub(crate) fn prose(&self) -> &str {
+        &self.sheet.text[..self.blocks[0].span.start]
+    }
+
+    /// What was left out or taken on trust so far.
+    pub(crate) fn diagnostics(&self) -> Vec<Diagnostic> {
+        self.diagnostics.clone()
+    }
+
+    fn record(&self, row: &Row) -> &str {
+        &self.sheet.text[row.span.start as usize..row.span.end as usize]
+    }
+
+    pub(crate) fn cell(&self, row: &Row, index: usize) -> Cow<'_, str> {
+        let (record, block) = (self.record(row), &self.blocks[row.block]);
+        if self.separator == Separator::Spaces
+            && record.contains("   ")
+            && let Some(cells) =
+                under(&self.sheet.text[block.span.clone()], &block.headings, record)
+        {
+            return cells.get(index).copied().unwrap_or("").into();
+        }
+        self.separator.cut(record).nth(index).unwrap_or_default()
+    }
+
+    /// Bad input at `row` of this file.
+    pub(crate) fn error(
+        &self,
+        row: &Row,
+        cause: impl Into<String>,
+        remedy: impl Into<String>,
+    ) -> Error {
+        self.sheet.locate(Error::input(cause, remedy), &self.path, row.line, self.record(row))
+    }
+
+    /// Bad input in the first row of headings.
+    pub(crate) fn heading_error(
+        &self,
+        cause: impl Into<String>,
+        remedy: impl Into<String>,
+    ) -> Error {
+        self.block_error(&self.blocks[0], Error::input(cause, remedy))
+    }
+
+    fn block_error(&self, block: &Block, error: Error) -> Error {
+        let text = &self.sheet.text[block.span.clone()];
+        self.sheet.locate(error, &self.path, block.line.max(1), text)
+    }
+
+    /// A diagnostic that names this file.
+    pub(crate) fn diagnostic(&self, code: Code, cause: &str, remedy: &str) -> Diagnostic {
+        Diagnostic::new(code, format!("{}: {cause}", self.sheet.title(&self.path)), remedy)
+    }
+
+    fn note(&mut self, code: Code, cause: &str, remedy: &str) {
+        let diagnostic = self.diagnostic(code, cause, remedy);
+        if !self.diagnostics.contains(&diagnostic) {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    fn leave_out(&mut self, lines: &[usize], kind: &str, remedy: &str) {
+        if !lines.is_empty() {
+            let cause = format!("{} left out, as {kind}", super::lines(lines));
+            self.note(Code::LeftOut, &cause, remedy);
+        }
+    }
+}
+
+/// The cells of a row that lacks some, each under the heading that it is lined up with.
+fn under<'a>(line: &str, headings: &[String], record: &'a str) -> Option<Vec<&'a str>> {
+    if record.split_whitespace().count() >= headings.len() || record.contains(['"', '\t']) {
+        return None;
+    }
+    let span = |text: &str, from: &mut usize, cell: &str| {
+        let start = *from + text[*from..].find(cell)?;
+        *from = start + cell.len();
+        Some(text[..start].chars().count()..text[..*from].chars().count())
+    };
+    let (mut from, mut cells) = (0, vec![""; headings.len()]);
+    let spans = headings.iter().map(|heading| span(line, &mut from, heading));
+    let spans: Vec<_> = spans.collect::<Option<_>>()?;
+    from = 0;
+    for cell in record.split_whitespace() {
+        let own = span(record, &mut from, cell)?;
+        let index = spans.iter().position(|span| span.start < own.end && own.start < span.end)?;
+        if !std::mem::replace(&mut cells[index], cell).is_empty() {
+            return None;
+        }
+    }
+    Some(cells)
+}
+
+fn no_headings(sheet: &Sheet, path: &Path, fields: &[Field]) -> Error {
+    let names: Vec<_> = fields.iter().take(3).map(|field| field.names[0]).collect();
+    let remedy = format!("put a row of headings above the numbers, such as {}", names.join(","));
+    let first = records(&sheet.text).find(|record| !record.text.trim().is_empty());
+    let (line, text) = first.map_or((1, ""), |record| (record.line, record.text));
+    let cause = if text.is_empty() { "the file is empty" } else { "no row names the columns" };
+    sheet.locate(Error::input(cause, remedy), path, line, text)
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,81 @@
+//! `bed`: every part must fit the printer in some pose.
+
+use super::Check;
+use crate::base::units::rounded;
+use crate::geometry::mesh::Printed;
+use crate::geometry::solid::{MOST_PIECES, Uncut};
+use crate::{Code, Model, Runner};
+
+/// `None` without `model.bed`.
+pub(crate) fn bed(parts: &[Printed], runner: &Runner, model: &Model) -> Option<Check> {
+    let room = size(model.bed?.map(|side| side.0));
+    let sized = |part: &Printed| format!("{} ({})", part.name, size(part.size));
+    let misfits: Vec<&Printed> = parts.iter().filter(|part| part.excess.is_some()).collect();
+    let Some(excess) = misfits.iter().filter_map(|part| part.excess).reduce(f64::max) else {
+        let posed = |part: &Printed| match part.tilt().degrees() {
+            ..0.5 => sized(part),
+            tilt => format!("{} when tilted by {tilt:.0}°", sized(part)),
+        };
+        let all: Vec<String> = parts.iter().map(posed).collect();
+        return Some(Check::pass(Code::Bed, format!("a bed of {room} holds {}", all.join(", "))));
+    };
+
+    let names: Vec<String> = misfits.iter().map(|part| sized(part)).collect();
+    let mut found = format!("a bed of {room} holds {} in no pose", names.join(" or "));
+    let scale = rounded(0.95 * model.scale / excess, 2);
+    let mut remedy = format!("lower model.scale to about {scale}, or use a larger printer");
+    let is_misfit = |name: &str| misfits.iter().any(|part| part.name == name);
+    let uncut = runner.split().and_then(|split| split.uncut).filter(|_| is_misfit("blade"));
+    let (key, cure) = match uncut {
+        _ if is_misfit("duct") => {
+            found += ", and a duct is not cut into pieces";
+            ("model.scale", "cut duct.step in a slicer or in CAD")
+        }
+        Some(Uncut::TooThin) => {
+            found += ", and the blade is too thin for two rods where it would be cut";
+            ("blade.min_chord", "raise blade.min_chord or thicken blade.section")
+        }
+        Some(Uncut::TooWide) => {
+            found += &format!(", nor the blade in {MOST_PIECES} pieces or fewer");
+            ("model.scale", "lower blade.max_chord")
+        }
+        None if is_misfit("runner") => ("model.split", "set model.split = true"),
+        None if is_misfit("hub") => ("hub.diameter", "make the hub narrower or shorter"),
+        None => ("model.scale", ""),
+    };
+    if !cure.is_empty() {
+        remedy = format!("{cure}, {remedy}");
+    }
+    Some(Check::warn(Code::Bed, key, found, remedy))
+}
+
+fn size(sides: [f64; 3]) -> String {
+    format!("{} mm", sides.map(|side| rounded(side, 3)).join(" × "))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Project, Spec};
+
+    /// The key that the check of a 0.8 m runner names, if it warns.
+    fn key(settings: &[&str]) -> Option<String> {
+        let text = "flow.speed = 1\nrotor = { blades = 3, diameter = 0.8, tsr = 3 }\n\
+                    blade = { alpha = 6, cl = 1.1 }\n\
+                    model = { bed = [0.18, 0.18, 0.18], tolerance = 0.0005 }";
+        let project = Project::from(Spec::parse(text, "bed.toml").unwrap().with(settings).unwrap());
+        let (parts, runner) = (project.printed().unwrap(), project.runner().unwrap());
+        let warning = bed(parts, runner, &project.spec().model).unwrap().warning;
+        warning.and_then(|warning| warning.key)
+    }
+
+    #[test]
+    fn each_misfit_names_its_cure() {
+        assert_eq!(key(&["model.scale=0.2"]), None);
+        assert_eq!(key(&[]).unwrap(), "model.split");
+        assert_eq!(key(&["model.split=true"]), None);
+        assert_eq!(key(&["model.split=true", "hub.diameter=0.3"]).unwrap(), "hub.diameter");
+        let thin = ["model.split=true", "blade.section=naca0003", "blade.max_chord=0.03"];
+        assert_eq!(key(&thin).unwrap(), "blade.min_chord");
+    }
+}

@@ -1,0 +1,4 @@
+//! Loads, materials and checks: whether the runner holds, as numbers against limits.
+
+pub(crate) mod check;
+pub(crate) mod structure;
