@@ -215,7 +215,7 @@ def check_files(trial: Trial, page: Page) -> None:
     trial.shoot(page, "energy")
     open_tab(page, "Runner")
 
-    choose(page, button(page, "Open…"), ROOT / "src/import/tests/files/two.yaml")
+    choose(page, button(page, "Open…"), ROOT / "src/project/import/tests/files/two.yaml")
     expect(page.get_by_role("alert")).to_be_hidden()
     trial.shoot(page, "imported")
     assert "design.toml" in zipfile.ZipFile(trial.download(page, "Save")).namelist()

@@ -8,10 +8,10 @@ use crate::base::world::Context;
 use crate::hydro::design;
 use crate::hydro::measure::Measurements;
 use crate::hydro::polar::{self, PolarSet};
-use crate::hydro::rotor;
 use crate::input::site::Site;
 use crate::input::spec;
 use crate::input::text::{Field, Table, Wanted};
+use crate::input::{blade, readings};
 use crate::{Cancel, ErrorKind, Memory, Result, Rotor, Section, Spec};
 use base64::{Engine, engine::general_purpose::STANDARD};
 use std::path::Path;
@@ -92,7 +92,9 @@ pub fn blade_table(bytes: &[u8]) {
                   blade = { table = 'table', airfoils = ['profiles/goe449.dat'] }";
     let spec =
         Spec::parse(design, Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz.toml")).unwrap();
-    let Some(table) = accepted(bytes, |path| rotor::table::read(&spec, path)) else {
+    let Some(table) =
+        accepted(bytes, |path| blade::read(&spec, path, |name| Section::named(name).is_ok()))
+    else {
         return;
     };
     assert!(table.rows.len() >= 2 && table.rows.is_sorted_by(|a, b| a.r < b.r));
@@ -108,9 +110,11 @@ pub fn readings(bytes: &[u8]) {
         let rotor = design::rotor(&spec).unwrap();
         (spec, rotor)
     });
-    let Some(found) = accepted(bytes, |path| Measurements::read(path, &RIG.1, &RIG.0.model)) else {
-        return;
+    let reduce = |path: &Path| {
+        let log = readings::read(&Context::disk(), path, 0.1, 1000.0)?;
+        Measurements::of(log, &RIG.1, &RIG.0.model)
     };
+    let Some(found) = accepted(bytes, reduce) else { return };
     for point in found.points {
         assert!(
             [point.tsr, point.cp, point.cp_uncertainty, point.cp_prototype]
@@ -139,7 +143,7 @@ pub fn record(bytes: &[u8]) {
 
 macro_rules! rotor_files {
     ($($name:literal in $main:literal,)+) => {
-        [$(($name, $main, include_str!(concat!("import/tests/files/", $name)))),+]
+        [$(($name, $main, include_str!(concat!("project/import/tests/files/", $name)))),+]
     };
 }
 
@@ -175,7 +179,7 @@ pub fn windio(bytes: &[u8]) {
 }
 
 fn imported(world: Memory, main: &str) {
-    let made = crate::import::files_of(&Context::new(Arc::new(world)), main.as_ref());
+    let made = crate::project::import::files_of(&Context::new(Arc::new(world)), main.as_ref());
     for (name, content) in refused_or(made).unwrap_or_default() {
         let text = String::from_utf8(content).unwrap();
         let mut cells = text.lines().skip(1).flat_map(|line| line.split([',', ' ']).take(3));

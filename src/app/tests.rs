@@ -132,9 +132,9 @@ fn opening_finds_the_design_among_the_files() {
 #[test]
 fn another_tools_rotor_is_imported_as_it_is_opened() {
     let (app, files) = with_files(&[
-        ("rotor.bld", include_str!("../import/tests/files/rotor.bld")),
-        ("foil.afl", include_str!("../import/tests/files/foil.afl")),
-        ("foil.plr", include_str!("../import/tests/files/foil.plr")),
+        ("rotor.bld", include_str!("../project/import/tests/files/rotor.bld")),
+        ("foil.afl", include_str!("../project/import/tests/files/foil.afl")),
+        ("foil.plr", include_str!("../project/import/tests/files/foil.plr")),
     ]);
     let opened = ask(&app, json!({ "ask": "open", "design": { "files": files } }));
     assert_eq!(opened["path"], "design.toml", "{opened}");

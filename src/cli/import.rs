@@ -27,7 +27,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
     let stem = folder::folder_name(&args.file.file_stem().unwrap_or_default().to_string_lossy());
     let output = args.output.clone().unwrap_or_else(|| format!("{stem}-design").into());
     // Before the work too, since computing polars takes a while.
-    crate::import::check_free(&output)?;
+    crate::project::import::check_free(&output)?;
     let imported = crate::import(terminal::world(), &args.file, &args.settings.set)?;
     let report = imported.save(&output)?;
     terminal::warn_all(&report.diagnostics);

@@ -2,6 +2,11 @@
 //!
 //! A reader gives plain data in SI units, or an error that names the file, the line and the cause.
 
+pub(crate) mod blade;
+pub(crate) mod coordinates;
+pub(crate) mod import;
+pub(crate) mod polar;
+pub(crate) mod readings;
 pub(crate) mod site;
 pub(crate) mod spec;
 pub(crate) mod text;

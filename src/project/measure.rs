@@ -4,6 +4,7 @@ pub use crate::hydro::measure::{Measurements, Point as MeasuredPoint};
 
 use super::Project;
 use crate::Result;
+use crate::input::readings;
 use crate::output::plot;
 use std::path::Path;
 
@@ -18,7 +19,11 @@ impl Project {
     /// Reduces the log at `path`, which was taken on this design's model.
     pub fn measure(&self, path: impl AsRef<Path>) -> Result<Measurements> {
         self.run(|| {
-            let found = Measurements::read(path.as_ref(), self.rotor()?, &self.spec().model)?;
+            let (rotor, model) = (self.rotor()?, &self.spec().model);
+            let radius = rotor.tip_radius() * model.scale;
+            let log =
+                readings::read(self.spec().context(), path.as_ref(), radius, model.flow.density)?;
+            let found = Measurements::of(log, rotor, model)?;
             Ok(Measurements { diagnostics: self.diagnostics(found.diagnostics)?, ..found })
         })
     }

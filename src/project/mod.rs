@@ -27,6 +27,7 @@ mod compare;
 mod design;
 mod energy;
 mod formats;
+pub(crate) mod import;
 mod leftovers;
 mod measure;
 mod polar;

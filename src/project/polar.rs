@@ -4,6 +4,8 @@ use crate::base::units::rounded;
 use crate::base::world::Context;
 use crate::hydro::polar::computed::compute_in;
 use crate::hydro::polar::{self, Point, Polar, PolarSet, Settings};
+use crate::input;
+use crate::input;
 use crate::output::plot;
 use crate::{Angle, Code, Diagnostic, Error, Result, Section, World};
 use serde::{Serialize, Serializer};
@@ -88,9 +90,9 @@ fn source(context: &Context, name: &str) -> Result<Source> {
     if !context.is_file(name.as_ref()) {
         return as_section.map(Source::Section);
     }
-    match (polar::read_in(context, name.as_ref()), as_section) {
+    match (input::polar::read_in(context, name.as_ref()), as_section) {
         (Ok(read), _) => Ok(Source::Polars(read.polars, read.diagnostics)),
-        (Err(error), _) if polar::is_polar_file(context, name.as_ref()) => Err(error),
+        (Err(error), _) if input::polar::is_polar_file(context, name.as_ref()) => Err(error),
         (_, Ok(section)) => Ok(Source::Section(section)),
         // The reader that got further into the file has found its real fault.
         (Err(as_polar), Err(as_section)) => {

@@ -1,6 +1,6 @@
 use crate::Sandbox;
 
-const TURBINE: &str = include_str!("../../src/import/tests/files/one.yaml");
+const TURBINE: &str = include_str!("../../src/project/import/tests/files/one.yaml");
 
 #[test]
 fn an_imported_folder_builds_without_its_source_and_is_never_written_over() {
@@ -22,7 +22,7 @@ fn an_imported_folder_builds_without_its_source_and_is_never_written_over() {
 #[test]
 fn a_refused_import_leaves_no_folder() {
     let sandbox = Sandbox::new();
-    sandbox.write("rotor.bld", include_str!("../../src/import/tests/files/rotor.bld"));
+    sandbox.write("rotor.bld", include_str!("../../src/project/import/tests/files/rotor.bld"));
     assert!(sandbox.refusal(&["import", "rotor.bld", "-o", "mine"]).contains("my foil.plr"));
     assert!(!sandbox.path("mine").exists());
 }

@@ -13,8 +13,7 @@ const WINGS: &[&str] = &[
     "geometry Runner Body Mesh",
     "verdict",
     "output export",
-    "import",
-    "project Project Build Format Sweep",
+    "project import Project Build Format Sweep",
     "app",
     "cli",
 ];

@@ -2,12 +2,14 @@
 
 use super::limits;
 use crate::hydro::rotor::{self, Foils, Layout, Rotor};
-use crate::{Angle, Diagnostic, Error, Result, Spec};
+use crate::input::blade;
+use crate::{Angle, Diagnostic, Error, Result, Section, Spec};
 use std::path::Path;
 
 pub(super) fn rotor(spec: &Spec, path: &Path) -> Result<Rotor> {
     let blade = &spec.blade;
-    let table = rotor::table::read(spec, path).map_err(|error| error.key("blade.table"))?;
+    let table = blade::read(spec, path, |name| Section::named(name).is_ok())
+        .map_err(|error| error.key("blade.table"))?;
     let (Some(root), Some(tip)) = (table.rows.first(), table.rows.last()) else {
         return Err(Error::internal("a blade table without rows was read"));
     };
@@ -42,7 +44,7 @@ pub(super) fn rotor(spec: &Spec, path: &Path) -> Result<Rotor> {
         let why = "on a blade table that names its sections";
         warnings.push(Diagnostic::idle("blade.section", why, "remove one of the two"));
     }
-    let column = |value: fn(&rotor::table::Row) -> Option<f64>| -> Vec<_> {
+    let column = |value: fn(&blade::Row) -> Option<f64>| -> Vec<_> {
         table.rows.iter().filter_map(|row| Some((row.r, value(row)?))).collect()
     };
     let columns = rotor::Columns {

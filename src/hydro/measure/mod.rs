@@ -4,22 +4,18 @@
 //! here, so the torque must be the rotor's own.
 
 mod blockage;
-mod columns;
-mod doubts;
 mod prediction;
-mod readings;
 
 use crate::base::units::{RPM, rounded};
 use crate::hydro::bem::{Analysis, BETZ_LIMIT, OperatingPoint};
 use crate::hydro::rotor::Rotor;
+use crate::input::readings::{Log, Reading};
 use crate::input::text::lines;
 use crate::{Code, Diagnostic, Error, Model, Result};
 use prediction::{Predicted, predict};
-use readings::Reading;
 use serde::Serialize;
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
-use std::path::Path;
 
 /// Brasil's 45.
 const REYNOLDS_EXPONENT: f64 = 0.12;
@@ -84,13 +80,12 @@ pub struct Point {
 }
 
 impl Measurements {
-    /// Reduces the log at `path`, which was taken on `model`.
-    pub(crate) fn read(path: &Path, rotor: &Rotor, model: &Model) -> Result<Self> {
+    /// Reduces a log that was taken on `model`.
+    pub(crate) fn of(log: Log, rotor: &Rotor, model: &Model) -> Result<Self> {
         let analysis = Analysis::of_model(rotor, model);
         let stand = Stand { rotor, model, radius: analysis.tip_radius() };
         let blockage = stand.blockage()?;
-        let readings::Log { mut readings, columns, unused, mut warnings } =
-            readings::read(rotor.context(), path, stand.radius, model.flow.density)?;
+        let Log { path, mut readings, columns, unused, mut warnings } = log;
         let is_possible =
             |reading: &Reading| reading.omega.value * stand.radius <= FASTEST * reading.speed.value;
         let racing: Vec<usize> = readings
@@ -157,7 +152,7 @@ impl Measurements {
             .map(|(reading, (model, prototype))| stand.point(reading, model, prototype.cp))
             .collect();
         warnings.extend(stand.betz_warnings(&points));
-        warnings.extend(doubts::far_too_small(&points));
+        warnings.extend(far_too_small(&points));
         warnings.extend(predicted.diagnostics);
         let name = rotor.name().into();
         Ok(Self { name, blockage, columns, unused_columns: unused, points, diagnostics: warnings })
@@ -262,5 +257,14 @@ impl Stand<'_> {
     }
 }
 
-#[cfg(test)]
-mod tests;
+/// A wrong unit or fluid shows as readings that are all a tiny part of their prediction.
+fn far_too_small(points: &[Point]) -> Option<Diagnostic> {
+    let most = |value: fn(&Point) -> f64| points.iter().map(value).fold(0.0, f64::max);
+    let (measured, predicted) = (most(|point| point.cp.abs()), most(|point| point.cp_predicted));
+    (predicted > 0.1 && measured < 0.02 * predicted).then(|| {
+        let [measured, predicted] = [measured, predicted].map(|cp| rounded(cp, 2));
+        let cause = format!("no reading's Cp passes {measured}, where {predicted} is predicted");
+        let remedy = "check the columns' units, model.scale and model.fluid";
+        Diagnostic::new(Code::Implausible, cause, remedy)
+    })
+}

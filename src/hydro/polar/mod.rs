@@ -14,16 +14,12 @@
 //! ```
 
 pub(crate) mod computed;
-mod files;
 mod full_circle;
 mod set;
 mod stall;
-mod table;
 mod viscous;
 
+pub use crate::input::polar::{Origin, Point, Polar, read};
 pub use computed::{Computed, Settings, compute};
-pub use files::read;
-pub(crate) use files::{is_polar_file, parse, read_all, read_in};
 pub(crate) use set::{Coefficients, PolarSet};
 pub(crate) use stall::following;
-pub use table::{Origin, Point, Polar};

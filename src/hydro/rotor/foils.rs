@@ -1,9 +1,10 @@
 //! Which section lies where along the span, and where each gets its shape and its polars.
 
 use crate::base::world::Context;
-use crate::hydro::polar::{self, PolarSet};
+use crate::hydro::polar::PolarSet;
 use crate::hydro::section::Section;
-use crate::input::spec::SectionFiles;
+use crate::input::polar;
+use crate::input::spec::{SectionFiles, spelling};
 use crate::{Diagnostic, Error, Result};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -95,10 +96,6 @@ impl Source {
             }
         }
     }
-}
-
-pub(super) fn spelling(name: &str) -> String {
-    name.to_lowercase().replace([' ', '-', '_'], "")
 }
 
 fn read_coordinates(context: &Context, name: &str, path: &Path) -> Result<Section> {

@@ -22,7 +22,6 @@ mod local_polar;
 mod polars;
 mod shape;
 mod stacking;
-pub(crate) mod table;
 
 pub(crate) use diffuser::Diffuser;
 pub(crate) use edge::Thickened;

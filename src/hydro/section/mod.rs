@@ -7,22 +7,19 @@
 mod catalogue;
 mod curve;
 mod fair;
-mod file;
 mod fill;
 mod naca;
-mod outline;
-mod rows;
 mod six_series;
 mod smoothing;
 
 use crate::base::world::Context;
+use crate::input::coordinates::{self, Coordinates, outline};
 use crate::{Error, Result};
 use curve::{Curve, INTERVALS, knots, station};
 use std::f64::consts::TAU;
 use std::path::Path;
 use std::sync::Arc;
 
-pub(crate) use file::{aerodyn_centre, aerodyn_has_shape, aerodyn_link};
 pub(crate) use outline::{centroid, signed_area};
 
 /// A blade section of unit chord, with its nose near the origin and its suction side toward +y.
@@ -66,7 +63,10 @@ impl Section {
             return Ok(Self::through("circle", |t| [station(t), height(t)]));
         }
         if let Some(profile) = catalogue::PROFILES.iter().find(|profile| profile.key == key) {
-            return Ok(Self::new(profile.name, fair::fair(&file::parse(profile.ordinates)?.1)));
+            return Ok(Self::new(
+                profile.name,
+                fair::fair(&coordinates::parse(profile.ordinates)?.1),
+            ));
         }
         let remedy = "give a coordinate file, or a name from `hydroloft section --list`";
         if let Some(designation) = catalogue::plain(name).strip_prefix("naca") {
@@ -90,16 +90,12 @@ impl Section {
     }
 
     pub(crate) fn read_in(context: &Context, path: &Path) -> Result<Self> {
-        let (title, outline) = file::read(context, path)?;
-        let name =
-            title.unwrap_or_else(|| path.file_stem().unwrap_or_default().to_string_lossy().into());
-        Ok(Self::new(&name, fair::fair(&outline)))
+        Ok(Self::of(&coordinates::read(context, path)?))
     }
 
-    /// The section through points in any order that a coordinate file may have.
-    pub(crate) fn of_points(points: impl Iterator<Item = [f64; 2]>) -> Result<Self> {
-        let text: String = points.map(|[x, y]| format!("{x:e} {y:e}\n")).collect();
-        Ok(Self::new("", fair::fair(&file::parse(&text)?.1)))
+    /// The smooth section through a file's points.
+    pub(crate) fn of(coordinates: &Coordinates) -> Self {
+        Self::new(&coordinates.name, fair::fair(&coordinates.outline))
     }
 
     /// The section in the file `name`, taken from `folder`, if there is one. Else the one so named.
@@ -108,15 +104,10 @@ impl Section {
     }
 
     pub(crate) fn find_in(context: &Context, name: &str, folder: &Path) -> Result<Self> {
-        // A path that was written on Windows must work elsewhere too.
-        let path = folder.join(name.replace('\\', "/"));
-        let has_ending = path
-            .extension()
-            .is_some_and(|ending| ending.to_string_lossy().chars().all(char::is_alphabetic));
-        if !context.is_file(&path) && !has_ending && !name.contains('/') {
-            return Self::named(name);
+        match coordinates::file_named(context, name, folder) {
+            Some(path) => Self::read_in(context, &path),
+            None => Self::named(name),
         }
-        Self::read_in(context, &path)
     }
 
     /// The short names of the profiles that are compiled in.

@@ -38,3 +38,8 @@ pub(super) fn read(values: &Values) -> BTreeMap<String, SectionFiles> {
         .map(|(name, _)| (name.to_owned(), files(name)))
         .collect()
 }
+
+/// A section's name without letter case, spaces and hyphens, which do not tell sections apart.
+pub(crate) fn spelling(name: &str) -> String {
+    name.to_lowercase().replace([' ', '-', '_'], "")
+}

@@ -1,0 +1,158 @@
+//! A coordinate file's lines to its title and its rows of numbers.
+
+use super::REMEDY;
+use crate::input::text::{cells, number, plain_name, split_unit, uncommented};
+use crate::{Error, Result};
+
+const LONGEST_LINE: usize = 2_000;
+
+pub(super) struct Row {
+    pub(super) line: usize,
+    /// At least two.
+    pub(super) numbers: Vec<f64>,
+}
+
+/// The title, and the rows after line `start` up to whatever follows the outline. At least one.
+pub(super) fn rows(text: &str, start: usize) -> Result<(Option<String>, Vec<Row>)> {
+    let lines = || (1..).zip(text.lines()).skip(start);
+    let (mut title, mut rows, mut travel) = (None, Vec::<Row>::new(), Travel::default());
+    let (mut columns, mut broken) = (None, None);
+    for (line, content) in lines().filter(|(_, content)| content.len() <= LONGEST_LINE) {
+        let all = cells(uncommented(content));
+        let cells = in_use(&all, columns);
+        let numbers = leading_numbers(&cells);
+        // A row may end in a remark, but so may a title or a footnote that starts with numbers.
+        let is_amid = !rows.is_empty() && !travel.is_round_trip();
+        let width = rows.last().map_or(2, |row| row.numbers.len());
+        if numbers.len() >= 2 && (numbers.len() == cells.len() || is_amid) {
+            if let Some((line, content)) = broken {
+                return Err(Error::input("this row is not a pair of numbers", "mend or remove it")
+                    .at_line(line, content));
+            }
+            // The first row may be counts, bounds or a reference point.
+            if rows.len() == 1
+                && (start > 0 || is_count(&rows[0].numbers) || width != numbers.len())
+            {
+                travel = Travel::default();
+            }
+            travel.reach(numbers[0]);
+            rows.push(Row { line, numbers });
+        } else if cells.is_empty() || cells.len() == 2 && cells[1].starts_with("...") {
+            // Old tables have dots where they give no ordinate.
+        } else if cells.iter().take(2).any(|cell| number(cell).is_some())
+            && (is_amid && rows.len() > 1
+                || cells.len() <= width && (columns.is_some() || !rows.is_empty()))
+        {
+            broken = broken.or(Some((line, content)));
+        } else if rows.is_empty() && names_a_polar(&all) {
+            let error = Error::input(
+                "this is a polar, not a section's coordinates",
+                "list it under sections.NAME.polars",
+            );
+            return Err(error.at_line(line, content));
+        } else if is_heading(&all) {
+            columns = named_columns(&all);
+        } else if travel.is_round_trip() {
+            break;
+        } else if rows.is_empty() {
+            title = title.or_else(|| title_of(content, &all));
+        }
+    }
+    match lines().find(|(_, content)| !content.trim().is_empty()) {
+        _ if !rows.is_empty() => Ok((title, rows)),
+        Some((line, content)) => {
+            Err(Error::input("no line from here on holds a point", REMEDY).at_line(line, content))
+        }
+        None => Err(Error::input("the file is empty", REMEDY)),
+    }
+}
+
+/// The cells under x and y if the line reaches them, and else all that are not blank.
+fn in_use(cells: &[String], columns: Option<[usize; 2]>) -> Vec<&str> {
+    match columns.map(|columns| columns.map(|column| cells.get(column))) {
+        Some([Some(x), Some(y)]) if !x.is_empty() && !y.is_empty() => vec![x, y],
+        _ => cells.iter().filter(|cell| !cell.is_empty()).map(String::as_str).collect(),
+    }
+}
+
+/// Old tables put the small ordinates of the trailing edge in brackets, and CAD curves have units.
+fn leading_numbers(cells: &[&str]) -> Vec<f64> {
+    let edge = 0.005 * cells.first().and_then(|cell| number(cell)).unwrap_or(0.0);
+    let bracketed =
+        |cell: &str| number(cell.strip_prefix('(')?.strip_suffix(')')?).filter(|y| y.abs() < edge);
+    cells
+        .iter()
+        .map_while(|cell| number(cell.trim_end_matches("mm")).or_else(|| bracketed(cell)))
+        .collect()
+}
+
+/// How far the points have run along the chord.
+#[derive(Default)]
+struct Travel {
+    last: f64,
+    least: f64,
+    most: f64,
+    distance: f64,
+    points: usize,
+}
+
+impl Travel {
+    fn reach(&mut self, x: f64) {
+        if self.points == 0 {
+            (self.last, self.least, self.most) = (x, x, x);
+        }
+        self.distance += (x - self.last).abs();
+        (self.last, self.least, self.most) = (x, self.least.min(x), self.most.max(x));
+        self.points += 1;
+    }
+
+    /// Whether both sides have been passed: there and back, or twice the same way.
+    fn is_round_trip(&self) -> bool {
+        let chords = self.distance / (self.most - self.least);
+        self.points >= 4 && ((1.97..2.03).contains(&chords) || chords > 2.97)
+    }
+}
+
+/// Lednicer's line of the two sides' numbers of points.
+pub(super) fn is_count(numbers: &[f64]) -> bool {
+    numbers.iter().take(2).all(|n| *n >= 2.0 && n.fract() == 0.0)
+}
+
+/// The places of the headings that name `axis`: x, X(mm), x/c, x_coord.
+fn places(cells: &[String], axis: char) -> Vec<usize> {
+    let names_axis = |cell: &str| {
+        let name = plain_name(split_unit(cell).0);
+        name.strip_prefix(axis)
+            .is_some_and(|rest| ["", "c", "mm", "coord", "coordinate"].contains(&rest))
+    };
+    (0..cells.len()).filter(|&i| names_axis(&cells[i])).collect()
+}
+
+fn is_heading(cells: &[String]) -> bool {
+    cells.len() > 1 && !places(cells, 'x').is_empty()
+}
+
+/// The places of x and y under headings that name each once. With a z, the numbers tell better.
+fn named_columns(cells: &[String]) -> Option<[usize; 2]> {
+    match (&places(cells, 'x')[..], &places(cells, 'y')[..]) {
+        (&[x], &[y]) if places(cells, 'z').is_empty() || cells.len() > 3 || y < x => Some([x, y]),
+        _ => None,
+    }
+}
+
+/// Whether headings name two of angle, lift and drag. A title such as `Cl 1.2 at alpha 5` does not.
+fn names_a_polar(words: &[String]) -> bool {
+    let names: Vec<_> = words.iter().map(|word| plain_name(split_unit(word).0)).collect();
+    let has = |known: &&[&str]| names.iter().any(|name| known.contains(&name.as_str()));
+    let kinds: [&[&str]; 3] = [&["alpha", "alfa", "aoa", "α"], &["cl", "lift"], &["cd", "drag"]];
+    kinds.into_iter().filter(has).count() >= 2 && words.iter().all(|word| number(word).is_none())
+}
+
+fn title_of(content: &str, cells: &[String]) -> Option<String> {
+    let title = match cells {
+        _ if content.starts_with("sep=") => return None,
+        [label, name] if label.eq_ignore_ascii_case("name") => name,
+        _ => content.trim_matches([' ', '\t', ',', ';', '"']),
+    };
+    Some(title.split_whitespace().collect::<Vec<_>>().join(" ").chars().take(60).collect())
+}
