@@ -3,9 +3,9 @@
 //! A [`Project`] is one design and all that follows from it. It does all that the command does.
 //!
 //! ```
-//! use hydroloft::{Format, Project};
+//! use hydroloft::{Format, Keys, Millimetres, Project};
 //!
-//! let project = Project::open("examples/hk10.toml")?.with(["model.bore=8 mm"])?;
+//! let project = Project::open("examples/hk10.toml")?.with(Keys::new().bore(Millimetres(8.0)))?;
 //! let build = project.build()?;
 //! assert!(build.report().performance.cp > 0.3);
 //! let mut stl = Vec::new();
@@ -46,7 +46,7 @@ pub use geometry::solid::{Body, Runner};
 pub use hydro::rotor::{Rotor, Station};
 pub use hydro::section::Section;
 pub use hydro::{bem, design, polar};
-pub use input::spec::{Model, Spec};
+pub use input::spec::{Keys, Model, Spec};
 pub use output::export;
 pub use project::import::{ImportReport, Imported, import};
 pub use project::{Build, Format, Project, Sweep};

@@ -41,7 +41,7 @@ pub use {formats::*, measure::*, polar::*, section::*};
 use crate::base::world::Context;
 use crate::hydro::bem::{Analysis, Summary};
 use crate::output::export::folder;
-use crate::{Diagnostic, Mesh, Result, Rotor, Runner, Spec, World};
+use crate::{Diagnostic, Keys, Mesh, Result, Rotor, Runner, Spec, World};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
@@ -81,6 +81,12 @@ impl Project {
         crate::input::spec::schema()
     }
 
+    /// A design of the latest edition with just these keys. Paths start from the working folder.
+    pub fn new(keys: Keys) -> Result<Self> {
+        let settings: Vec<String> = keys.into_iter().collect();
+        Spec::parse_with(&Context::disk(), "", Path::new("design"), &settings).map(Self::from)
+    }
+
     /// Opens a design file on the disk.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         Spec::read(path).map(Self::from)
@@ -106,7 +112,8 @@ impl Project {
         Spec::parse_with(&Context::new(world), text, path.as_ref(), settings).map(Self::from)
     }
 
-    /// This design with some keys changed, each given as `KEY=VALUE`. It shares this one's polars.
+    /// This design with some keys changed, given as [`Keys`] or each as `KEY=VALUE`. It shares this
+    /// one's polars.
     pub fn with(&self, settings: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
         self.spec().with(settings).map(Self::from)
     }

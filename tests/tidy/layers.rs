@@ -8,7 +8,7 @@ use std::path::Path;
 const WINGS: &[&str] = &[
     "base Error ErrorKind Result Diagnostic Code World Disk Memory Cancel Progress Angle \
      Millimetres",
-    "input Spec Model",
+    "input Spec Model Keys",
     "hydro Section Rotor Station bem design polar",
     "geometry Runner Body Mesh",
     "verdict",

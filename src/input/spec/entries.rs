@@ -124,7 +124,7 @@ impl Entries {
             Origin::Line(line) => {
                 error.at_line(*line, self.text.lines().nth(line - 1).unwrap_or_default())
             }
-            Origin::Setting(setting) => error.quoting(&format!("--set {setting}")),
+            Origin::Setting(setting) => error.quoting(setting),
         }
     }
 }

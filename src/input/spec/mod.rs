@@ -6,6 +6,7 @@
 
 mod analysis;
 mod blade;
+mod changes;
 mod choice;
 mod diffuser;
 mod duty;
@@ -26,6 +27,7 @@ mod tests;
 mod value;
 mod values;
 
+pub use changes::Keys;
 pub(crate) use choice::Choice;
 pub(crate) use fluid::{ATMOSPHERE, Flow, Fluid};
 pub use model::Model;
