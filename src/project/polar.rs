@@ -3,8 +3,7 @@
 use crate::base::units::rounded;
 use crate::base::world::Context;
 use crate::hydro::polar::computed::compute_in;
-use crate::hydro::polar::{self, Point, Polar, PolarSet, Settings};
-use crate::input;
+use crate::hydro::polar::{Point, Polar, PolarSet, Settings};
 use crate::input;
 use crate::output::plot;
 use crate::{Angle, Code, Diagnostic, Error, Result, Section, World};
