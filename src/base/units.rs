@@ -102,6 +102,7 @@ pub(crate) enum Dimension {
     Torque,
     Force,
     Density,
+    Stress,
     Viscosity,
     Temperature,
     Discharge,
@@ -183,6 +184,11 @@ impl Dimension {
                 (&["kg/m3", "kgm-3"], 1.0),
                 (&["g/cm3", "g/ml", "kg/l"], 1e3),
                 (&["lb/ft3"], POUND / (FOOT * FOOT * FOOT)),
+            ],
+            Self::Stress => &[
+                (&["Pa"], 1.0), (&["kPa"], 1e3), (&["MPa", "N/mm2"], 1e6), (&["GPa"], 1e9),
+                (&["psi"], POUND_FORCE / (INCH * INCH)),
+                (&["ksi"], 1e3 * POUND_FORCE / (INCH * INCH)),
             ],
             Self::Viscosity => &[
                 (&["m2/s", "m2s-1"], 1.0), (&["mm2/s", "cSt"], 1e-6), (&["ft2/s"], FOOT * FOOT),

@@ -17,6 +17,7 @@ mod hub;
 pub(crate) mod keys;
 #[cfg(test)]
 mod manual;
+mod material;
 mod model;
 mod schema;
 mod sections;
@@ -30,6 +31,7 @@ mod values;
 pub use changes::Keys;
 pub(crate) use choice::Choice;
 pub(crate) use fluid::{ATMOSPHERE, Flow, Fluid};
+pub(crate) use material::{Cloth, Material, Skin};
 pub use model::Model;
 pub(crate) use schema::schema;
 pub(crate) use syntax::setting;

@@ -4,6 +4,7 @@ use super::Values;
 use super::choice::choice;
 use super::flow::temperature;
 use super::keys::*;
+use super::material::{self, Cloth, Material, OwnMaterial, Skin};
 use super::{Choice, Flow, Fluid, Spec};
 use crate::{Diagnostic, Error, Millimetres, Result};
 
@@ -33,9 +34,48 @@ pub(super) const KEYS: &[Key] = &[
         "0",
         "Printing clearance on each side of the shaft in the bore.",
     ),
+    key(
+        "model.bolts",
+        Count(2, 48),
+        "",
+        "The number of holes through the hub, for a metal flange. The bolts then carry the torque.",
+    ),
+    key("model.bolt", Quantity(Length, 5e-4, 1.0), "", "Their nominal diameter: 10 mm for M10."),
+    key("model.bolt_circle", LENGTH, "", "The diameter of the circle through their centres."),
     key("model.shaft_diameter", FEATURE, "", "Of a solid shaft on the downstream side."),
     key("model.shaft_length", FEATURE, "", "Of that shaft."),
     key("model.material", Word(Material::NAMES), "'pla'", "For mass and strength."),
+    key(
+        "model.infill",
+        Quantity(Ratio, 0.0, 1.0),
+        "1",
+        "How densely a print is filled inside its walls, such as \"20%\".",
+    ),
+    key(
+        "model.walls",
+        Quantity(Length, 1e-5, 1.0),
+        "",
+        "The thickness of a print's solid shell. By default, three lines of the nozzle.",
+    ),
+    key(
+        "model.skin",
+        Word(Cloth::NAMES),
+        "",
+        "Cloth in epoxy, laid by hand over the blades and onto the hub. The print shrinks by it.",
+    ),
+    key("model.skin_thickness", Quantity(Length, 5e-5, 0.5), "", "Of that laminate."),
+    key(
+        "model.safety_factor",
+        Quantity(Ratio, 1.0, 100.0),
+        "2",
+        "The strength must be so many times the greatest stress.",
+    ),
+    key(
+        "model.life",
+        Quantity(Ratio, 1e-4, 1000.0),
+        "",
+        "How long the part must last, in years. Turns on the fatigue check.",
+    ),
     key(
         "model.nozzle",
         Quantity(Length, 1e-6, 0.05),
@@ -110,19 +150,6 @@ choice! {
     Joint { Keyed = "keyed", Round = "round" }
 }
 
-choice! {
-    /// What the part is made of.
-    Material {
-        Pla = "pla",
-        Petg = "petg",
-        Abs = "abs",
-        Nylon = "nylon",
-        Resin = "resin",
-        Aluminium = "aluminium",
-        Steel = "steel",
-    }
-}
-
 /// The part that is exported: its scale, finish, mounting and material, from the `[model]` table.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -136,7 +163,17 @@ pub struct Model {
     /// Never together with `shaft`.
     pub(crate) bore: Option<Bore>,
     pub(crate) shaft: Option<Shaft>,
+    /// Never together with `shaft`.
+    pub(crate) bolts: Option<Bolts>,
     pub(crate) material: Material,
+    pub(crate) own: OwnMaterial,
+    /// The share of the room inside the walls that is filled. It is 1 for a metal.
+    pub(crate) infill: f64,
+    pub(crate) walls: Millimetres,
+    pub(crate) skin: Option<Skin>,
+    pub(crate) safety_factor: f64,
+    /// In years.
+    pub(crate) life: Option<f64>,
     pub(crate) nozzle: Millimetres,
     pub(crate) split: bool,
     /// The gap on each side of a split blade's root. `None` leaves it to the solid.
@@ -167,6 +204,24 @@ pub(crate) struct Bore {
 pub(crate) struct Shaft {
     pub(crate) diameter: Millimetres,
     pub(crate) length: Millimetres,
+}
+
+/// Holes through the hub, evenly spaced on a circle, for a metal flange.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Bolts {
+    pub(crate) count: usize,
+    /// Of a bolt. Its hole is wider.
+    pub(crate) diameter: Millimetres,
+    /// The circle's diameter.
+    pub(crate) circle: Millimetres,
+}
+
+impl Spec {
+    /// Whether the part is the real turbine: at full size, in the river's own fluid. It then meets
+    /// the river's flood, whatever the speed of its tests is.
+    pub(crate) fn is_in_river(&self) -> bool {
+        self.model.scale == 1.0 && self.model.flow.fluid == self.flow.fluid
+    }
 }
 
 impl Model {
@@ -202,6 +257,15 @@ pub(super) fn read(values: &Values, flow: &Flow) -> Result<Model> {
         return Err(Error::input("a runner has a bore or a solid shaft, not both", remedy)
             .key("model.bore"));
     }
+    let bolts = bolts(values)?;
+    if bolts.is_some() && shaft.is_some() {
+        let remedy = "remove the bolts, or model.shaft_diameter and model.shaft_length";
+        return Err(Error::input("a runner has bolts or a solid shaft, not both", remedy)
+            .key("model.bolts"));
+    }
+    let material: Material = values.need(Values::word, "model.material")?;
+    let nozzle = values.need(length, "model.nozzle")?;
+    let infill = values.need(Values::number, "model.infill")?;
     Ok(Model {
         scale: values.need(Values::number, "model.scale")?,
         tolerance: length(values, "model.tolerance"),
@@ -209,8 +273,15 @@ pub(super) fn read(values: &Values, flow: &Flow) -> Result<Model> {
         fillet: feature("model.fillet"),
         bore,
         shaft,
-        material: values.need(Values::word, "model.material")?,
-        nozzle: values.need(length, "model.nozzle")?,
+        bolts,
+        material,
+        own: material::own(values),
+        infill: if material.is_metal() { 1.0 } else { infill },
+        walls: length(values, "model.walls").unwrap_or(Millimetres(3.0 * nozzle.0)),
+        skin: material::skin(values)?,
+        safety_factor: values.need(Values::number, "model.safety_factor")?,
+        life: values.number("model.life"),
+        nozzle,
         split: values.flag("model.split"),
         split_clearance: length(values, "model.split_clearance"),
         joint: values.need(Values::word, "model.joint")?,
@@ -219,6 +290,20 @@ pub(super) fn read(values: &Values, flow: &Flow) -> Result<Model> {
         flow: test_flow(values, flow)?,
         channel_area: values.number("model.channel_area"),
     })
+}
+
+fn bolts(values: &Values) -> Result<Option<Bolts>> {
+    let keys = ["model.bolts", "model.bolt", "model.bolt_circle"];
+    let Some(given) = keys.into_iter().find(|key| values.gives(key)) else { return Ok(None) };
+    let length = |key: &str| values.number(key).map(Millimetres::from_metres);
+    if let (Some(count), Some(diameter), Some(circle)) =
+        (values.count(keys[0]), length(keys[1]), length(keys[2]))
+    {
+        return Ok(Some(Bolts { count, diameter, circle }));
+    }
+    let missing: Vec<&str> = keys.into_iter().filter(|key| !values.gives(key)).collect();
+    let remedy = format!("add {}, or remove {given}", missing.join(" and "));
+    Err(Error::input("bolts need a count, a diameter and a circle", remedy).key(given))
 }
 
 /// The prototype's flow, but for what `[model]` gives. Its own fluid or temperature brings its own
@@ -248,6 +333,9 @@ pub(super) fn idle(spec: &Spec) -> Vec<Diagnostic> {
     spec.values.idle([
         ("model.bore_shape", model.bore.is_none(), "without model.bore"),
         ("model.clearance", model.bore.is_none(), "without model.bore"),
+        ("model.infill", model.material.is_metal(), "in a metal, which is solid"),
+        ("model.walls", model.infill == 1.0, "without model.infill under 100%"),
+        ("model.skin_thickness", model.skin.is_none(), "without model.skin"),
         ("model.split_clearance", !model.split, "without model.split = true"),
         ("model.joint", !model.split, "without model.split = true"),
         (

@@ -12,8 +12,9 @@ const LONGEST_TEXT: usize = 1000;
 const LONGEST_LIST: usize = 1000;
 
 /// Other spellings of the design file's words, after [`letters_of`].
-const SYNONYMS: [(&str, &str); 9] = [
+const SYNONYMS: [(&str, &str); 10] = [
     ("aluminum", "aluminium"),
+    ("castaluminum", "castaluminium"),
     ("anticlockwise", "counterclockwise"),
     ("ccw", "counterclockwise"),
     ("cw", "clockwise"),

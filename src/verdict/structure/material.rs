@@ -21,6 +21,7 @@ impl Properties {
             Material::Nylon => (1140.0, 1.5, 30.0),
             Material::Resin => (1150.0, 1.6, 38.0),
             Material::Aluminium => (2700.0, 70.0, 260.0),
+            Material::CastAluminium => (2680.0, 70.0, 165.0),
             Material::Steel => (7800.0, 210.0, 235.0),
         };
         Self { density, modulus: gigapascals * 1e9, strength: megapascals * 1e6 }
