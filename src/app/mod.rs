@@ -15,10 +15,8 @@
 //!
 //! This module is public only so that the command and `web/` can call it.
 
-mod edit;
 mod files;
 mod home;
-mod outline;
 mod request;
 mod results;
 #[cfg(feature = "cli")]
@@ -30,6 +28,7 @@ mod transfer;
 mod workbench;
 
 use crate::base::world::lock;
+use crate::input::spec::edit;
 use crate::{Cancel, Error, ErrorKind, Result, World};
 use home::Home;
 use request::{Ask, Request};

@@ -1,6 +1,6 @@
 //! What the page may ask.
 
-use super::edit;
+use crate::input::spec::edit;
 use crate::{Error, Result};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;

@@ -1,8 +1,9 @@
 //! What the page is built from: the keys, the examples and the first design.
 
 use super::home::Home;
-use super::{edit, transfer};
+use super::transfer;
 use crate::base::units::Dimension;
+use crate::input::spec::edit;
 use crate::input::spec::keys::{self, Key, Kind};
 use crate::output::export::html::viewer;
 use crate::{Project, Result, Section};

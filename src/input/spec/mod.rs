@@ -10,6 +10,7 @@ mod changes;
 mod choice;
 mod diffuser;
 mod duty;
+pub(crate) mod edit;
 mod entries;
 mod flow;
 mod fluid;

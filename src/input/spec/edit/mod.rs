@@ -3,15 +3,18 @@
 //! A key that is removed becomes a comment, and such a comment becomes the key again. toml_edit
 //! finds the places. Its own writer is not used, because it regroups dotted keys.
 
-use super::outline::{Entry, Outline};
+mod list;
+mod outline;
+
 use crate::input::spec;
 use crate::input::spec::keys::{self, ALTERNATIVES, Kind};
 use crate::{Error, Result};
+use outline::{Entry, Outline};
 use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// Each key with its value as a control shows it: text bare, and a list as JSON.
-pub(super) fn given(text: &str) -> Option<BTreeMap<String, String>> {
+pub(crate) fn given(text: &str) -> Option<BTreeMap<String, String>> {
     let shown = |written: &str| match written.parse() {
         Ok(toml::Value::String(text)) => text,
         Ok(list @ toml::Value::Array(_)) => serde_json::json!(list).to_string(),
@@ -22,13 +25,13 @@ pub(super) fn given(text: &str) -> Option<BTreeMap<String, String>> {
 }
 
 /// The keys that cannot stand beside this one.
-pub(super) fn rivals(key: &str) -> Vec<&'static str> {
+pub(crate) fn rivals(key: &str) -> Vec<&'static str> {
     let pairs = ALTERNATIVES.iter().filter(|pair| pair.contains(&key));
     pairs.flatten().copied().filter(|other| *other != key).collect()
 }
 
 /// `typed` is read as `--set` reads it. If it is empty, the key is removed.
-pub(super) fn changed(text: &str, key: &str, typed: &str) -> Result<String> {
+pub(crate) fn changed(text: &str, key: &str, typed: &str) -> Result<String> {
     let known =
         keys::find(key).ok_or_else(|| Error::input("no such key", "load the page again"))?;
     let value = match known.kind {
@@ -36,9 +39,14 @@ pub(super) fn changed(text: &str, key: &str, typed: &str) -> Result<String> {
         Kind::Text => Some(typed.into()),
         _ => spec::setting(&format!("value={typed}"))?.1,
     };
+    with_value(text, key, value.as_ref())
+}
+
+/// The text with this value under `key`, and without the key's rivals. `None` removes the key.
+pub(crate) fn with_value(text: &str, key: &str, value: Option<&toml::Value>) -> Result<String> {
     let changed = match value {
         None => removed(text, key),
-        Some(value) => set(text, key, &value).and_then(|text| {
+        Some(value) => set(text, key, value).and_then(|text| {
             rivals(key).into_iter().try_fold(text, |text, rival| removed(&text, rival))
         }),
     };
@@ -80,8 +88,10 @@ fn removed(text: &str, key: &str) -> Option<String> {
 fn set(text: &str, key: &str, value: &toml::Value) -> Option<String> {
     let outline = Outline::of(text)?;
     let Some(entry) = outline.find(key) else { return added(text, &outline, key, value) };
-    let is_same = text[entry.value.clone()].parse::<toml::Value>().is_ok_and(|old| old == *value);
-    Some(if is_same { text.into() } else { spliced(text, entry.value.clone(), &value.to_string()) })
+    let (written, comments) = list::rewritten(&text[entry.value.clone()], value);
+    let above = lines_of(text, entry.start..entry.start).start;
+    let comments: String = comments.into_iter().map(|comment| comment + "\n").collect();
+    Some(spliced(&spliced(text, entry.value.clone(), &written), above..above, &comments))
 }
 
 /// A key's parts as TOML. A section's name is one part, whatever it holds.
@@ -173,6 +183,22 @@ mod tests {
             ("", "sections.a.b.polars", "[1]", "\n[sections.\"a.b\"]\npolars = [1]\n"),
         ] {
             assert_eq!(changed(before, key, typed).unwrap(), after, "{key} in {before:?}");
+        }
+    }
+
+    #[test]
+    fn a_list_keeps_its_comments() {
+        let before = "blade.sweep = [\n  [0.2, 0.0], # root\n  [1.0, 9], # tip\n]";
+        for (typed, after) in [
+            ("[[0.2,0],[1,8]]", "blade.sweep = [\n  [0.2, 0.0], # root\n  [1.0, 8], # tip\n]"),
+            ("[[1,9]]", "blade.sweep = [\n  # root\n  [1.0, 9], # tip\n]"),
+            (
+                "[[0.2,0],[0.6,2],[1,9]]",
+                "blade.sweep = [\n  [0.2, 0.0], # root\n  [0.6, 2],\n  [1.0, 9], # tip\n]",
+            ),
+            ("5", "# root\n# tip\nblade.sweep = 5"),
+        ] {
+            assert_eq!(changed(before, "blade.sweep", typed).unwrap(), after);
         }
     }
 
