@@ -2,7 +2,7 @@
 
 use super::table::Table;
 use super::terminal;
-use crate::output::export::folder;
+use crate::output::export::{chart_of, folder};
 use crate::{Project, Result};
 use serde::Serialize;
 use std::path::PathBuf;
@@ -64,12 +64,17 @@ pub(super) struct Plot {
     /// Also draw the answer into this SVG file
     #[arg(long, value_name = "FILE.svg", value_parser = svg_path)]
     plot: Option<PathBuf>,
+    /// Keep only this chart of the plot, such as cp. A wrong name lists the right ones
+    #[arg(long, value_name = "NAME", requires = "plot")]
+    chart: Option<String>,
 }
 
 impl Plot {
     /// Saves the SVG that `draw` makes, if one was asked for.
     pub(super) fn save(&self, draw: impl FnOnce() -> Result<String>) -> Result<()> {
-        self.plot.as_ref().map_or(Ok(()), |path| folder::replace_file(path, draw()?.into_bytes()))
+        let Some(path) = &self.plot else { return Ok(()) };
+        let svg = self.chart.iter().try_fold(draw()?, |svg, name| chart_of(&svg, name))?;
+        folder::replace_file(path, svg.into_bytes())
     }
 }
 

@@ -10,6 +10,7 @@ use std::str::FromStr;
 
 const EXAMPLE: &str = "Examples:
   hydroloft compare river.toml --blades 2,3,4
+  hydroloft compare river.toml --blades 2,3,4 --model --plot cp.svg --chart cp
   hydroloft compare river.toml --vary blade.section=naca4412,goe449 --vary blade.pitch=-2:2:2
   hydroloft compare shrouded.toml --vary diffuser.length=0.3,0.6 --vary diffuser.angle=4:12:4";
 
@@ -26,6 +27,9 @@ pub(super) struct Args {
     /// A key and its values, as for --set, or start:stop:step. Repeat it for every combination
     #[arg(long, value_name = "KEY=V1,V2")]
     vary: Vec<Choice>,
+    /// Compare the models in their test conditions, and not the prototypes
+    #[arg(long)]
+    model: bool,
     #[command(flatten)]
     settings: Settings,
     #[command(flatten)]
@@ -87,8 +91,8 @@ pub(super) fn run(args: &Args) -> Result<()> {
     let setting = |count: &f64| format!("rotor.blades={count}");
     let counts = args.blades.iter().map(|list| list.0.iter().map(setting).collect());
     let choices: Vec<_> = counts.chain(args.vary.iter().map(|choice| choice.0.clone())).collect();
-    let comparison =
-        Comparison::of_files(terminal::world(), &args.files, &args.settings.set, &choices)?;
+    let compare = if args.model { Comparison::of_models } else { Comparison::of_files };
+    let comparison = compare(terminal::world(), &args.files, &args.settings.set, &choices)?;
     terminal::warn_all(&comparison.diagnostics);
     args.plot.save(|| comparison.plot())?;
     args.answer.print(&comparison, || table(&comparison.variants), |table| table.to_string())

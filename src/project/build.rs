@@ -47,6 +47,9 @@ pub struct Report {
     pub diagnostics: Vec<Diagnostic>,
     /// What [`Build::save`] wrote.
     pub files: Vec<String>,
+    /// Files of earlier builds that are still in that folder.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub earlier_files: Vec<String>,
 }
 
 /// The runner at model size.
@@ -183,6 +186,7 @@ impl Project {
             diagnostics: failed.chain(advice).collect(),
             checks,
             files: Vec::new(),
+            earlier_files: Vec::new(),
         })
     }
 

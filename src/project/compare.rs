@@ -4,7 +4,7 @@ use super::Project;
 use crate::base::parallel;
 use crate::base::world::Context;
 use crate::geometry::solid::BladeShape;
-use crate::hydro::bem::{Analysis, Performance};
+use crate::hydro::bem::{Analysis, Performance, Summary};
 use crate::input::site::Site;
 use crate::output::plot;
 use crate::verdict::structure::Mass;
@@ -31,9 +31,11 @@ pub struct Comparison {
 pub struct Variant {
     /// The design's name, and the settings that set it apart.
     pub label: String,
+    /// Those settings, each as `KEY=VALUE`.
+    pub settings: Vec<String>,
     /// The number of blades.
     pub blades: usize,
-    /// In metres.
+    /// In metres. Where models are compared, this and the figures of performance are the model's.
     pub diameter: f64,
     /// Of the model's runner.
     pub volume_mm3: Option<f64>,
@@ -62,7 +64,7 @@ pub struct Variant {
     pub starting_torque: f64,
     /// With no load.
     pub runaway_tsr: Option<f64>,
-    /// In a year, if the design has a site.
+    /// In a year, if the design has a site. A model has none.
     pub energy_kwh: Option<f64>,
     /// What the user should know about this variant.
     #[serde(flatten, serialize_with = "crate::base::diagnostic::with_lines")]
@@ -77,16 +79,34 @@ struct Candidate {
     name: String,
     settings: Vec<String>,
     project: Project,
+    size: Size,
+}
+
+/// Which of a design's two rotors is compared.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Size {
+    Prototype,
+    Model,
 }
 
 impl Project {
     /// Weighs each combination of `choices`, of which each is a list of `KEY=VALUE` settings.
     pub fn compare(&self, choices: &[Vec<String>]) -> Result<Comparison> {
+        self.compare_at(Size::Prototype, choices)
+    }
+
+    /// As [`Self::compare`], for each variant's model in the conditions of its test.
+    pub fn compare_models(&self, choices: &[Vec<String>]) -> Result<Comparison> {
+        self.compare_at(Size::Model, choices)
+    }
+
+    fn compare_at(&self, size: Size, choices: &[Vec<String>]) -> Result<Comparison> {
         let candidate = |settings: Vec<String>| {
             Ok(Candidate {
                 name: self.spec().name().into(),
                 project: self.with(&settings)?,
                 settings,
+                size,
             })
         };
         let candidates = combinations(1, choices)?.into_iter().map(candidate);
@@ -102,6 +122,26 @@ impl Comparison {
         settings: &[String],
         choices: &[Vec<String>],
     ) -> Result<Self> {
+        Self::of_files_at(Size::Prototype, world, files, settings, choices)
+    }
+
+    /// As [`Project::compare_models`] for each of these design files, with `settings` in all.
+    pub fn of_models(
+        world: Arc<dyn World>,
+        files: &[PathBuf],
+        settings: &[String],
+        choices: &[Vec<String>],
+    ) -> Result<Self> {
+        Self::of_files_at(Size::Model, world, files, settings, choices)
+    }
+
+    fn of_files_at(
+        size: Size,
+        world: Arc<dyn World>,
+        files: &[PathBuf],
+        settings: &[String],
+        choices: &[Vec<String>],
+    ) -> Result<Self> {
         let (context, combinations) = (Context::new(world), combinations(files.len(), choices)?);
         let mut candidates = Vec::new();
         for file in files {
@@ -111,6 +151,7 @@ impl Comparison {
                     name: spec.name().into(),
                     settings: own.clone(),
                     project: spec.into(),
+                    size,
                 });
             }
         }
@@ -147,9 +188,8 @@ impl Comparison {
     /// Each variant's curve, and its peak against its volume, as SVG.
     pub fn plot(&self) -> Result<String> {
         let curve = |variant: &Variant| {
-            let project = &variant.candidate.project;
-            let analysis = Analysis::of(project.rotor()?);
-            let ratios = plot::up_to_runaway(project.summary()?);
+            let analysis = variant.candidate.analysis()?;
+            let ratios = plot::up_to_runaway(&variant.candidate.summary()?);
             let points: Vec<_> = ratios.iter().map(|&tsr| analysis.at_tsr(tsr)).collect();
             Ok(analysis.curve(&points)?.points)
         };
@@ -173,10 +213,7 @@ fn combinations(designs: usize, choices: &[Vec<String>]) -> Result<Vec<Vec<Strin
     let count = choices.iter().fold(designs, |count, choice| count.saturating_mul(choice.len()));
     if !(1..=MOST_VARIANTS).contains(&count) {
         let cause = format!("{count} variants are asked for, and {MOST_VARIANTS} is the most");
-        return Err(Error::input(
-            cause,
-            "give fewer values to --blades and --vary, and at least one",
-        ));
+        return Err(Error::input(cause, "vary each key over fewer values, and at least one"));
     }
     Ok(choices.iter().fold(vec![Vec::new()], |so_far: Vec<Vec<String>>, choice| {
         let pairs = so_far.iter().flat_map(|first| choice.iter().map(move |last| (first, last)));
@@ -185,6 +222,21 @@ fn combinations(designs: usize, choices: &[Vec<String>]) -> Result<Vec<Vec<Strin
 }
 
 impl Candidate {
+    fn analysis(&self) -> Result<Analysis<'_>> {
+        let rotor = self.project.rotor()?;
+        Ok(match self.size {
+            Size::Prototype => Analysis::of(rotor),
+            Size::Model => Analysis::of_model(rotor, &self.project.spec().model),
+        })
+    }
+
+    fn summary(&self) -> Result<Summary> {
+        match self.size {
+            Size::Prototype => self.project.summary().cloned(),
+            Size::Model => self.analysis()?.summary(),
+        }
+    }
+
     fn weigh(&self) -> Result<Variant> {
         let label = [std::slice::from_ref(&self.name), &self.settings].concat().join(" ");
         let variant = self.project.run(|| self.variant(&label));
@@ -193,8 +245,9 @@ impl Candidate {
 
     fn variant(&self, label: &str) -> Result<Variant> {
         let project = &self.project;
-        let (rotor, summary, model) = (project.rotor()?, project.summary()?, &project.spec().model);
-        let energy = project.energy_at_site()?;
+        let (rotor, summary, model) = (project.rotor()?, self.summary()?, &project.spec().model);
+        let is_model = self.size == Size::Model;
+        let energy = if is_model { None } else { project.energy_at_site()? };
         let of_site = energy.iter().flat_map(|energy| &energy.diagnostics);
         let mut diagnostics =
             project.diagnostics(summary.diagnostics.iter().chain(of_site).cloned())?;
@@ -218,8 +271,9 @@ impl Candidate {
         let radius_mm = rotor.tip_radius() * model.mm_per_metre();
         Ok(Variant {
             label: label.into(),
+            settings: self.settings.clone(),
             blades: rotor.blades(),
-            diameter: 2.0 * rotor.tip_radius(),
+            diameter: 2.0 * rotor.tip_radius() * if is_model { model.scale } else { 1.0 },
             volume_mm3: runner.as_ref().map(Runner::volume_mm3),
             blade_volume_mm3,
             dimensionless_volume: blade_volume_mm3.map(|volume| volume / radius_mm.powi(3)),

@@ -1,9 +1,10 @@
 //! Files of an earlier build that the new one does not replace. Printing one by mistake costs days.
 
-use super::formats::REPORT;
+use super::save::REPORT;
 use crate::output::export::folder::is_among;
 use crate::{Code, Diagnostic};
 use serde::Deserialize;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 pub(super) struct Earlier<'a> {
@@ -13,10 +14,12 @@ pub(super) struct Earlier<'a> {
     left: Vec<String>,
 }
 
-/// What an earlier build says that it wrote.
+/// What an earlier build says that it wrote, and that it found in the folder.
 #[derive(Default, Deserialize)]
 struct Written {
     files: Vec<String>,
+    #[serde(default)]
+    earlier_files: Vec<String>,
 }
 
 impl<'a> Earlier<'a> {
@@ -25,15 +28,23 @@ impl<'a> Earlier<'a> {
         let path = folder.join(REPORT);
         let report = path.is_file().then(|| std::fs::read(path).ok()).flatten();
         let written: Option<Written> = report.and_then(|bytes| serde_json::from_slice(&bytes).ok());
+        let Written { files, earlier_files } = written.unwrap_or_default();
         let is_surplus = |name: &String| {
-            let is_renewed =
-                set_of(name).is_some() && new.iter().any(|new| set_of(new) == set_of(name));
-            is_renewed && !is_among(&folder.join(name), inputs)
+            set_of(name).is_some() && new.iter().any(|new| set_of(new) == set_of(name))
         };
-        let stays = |name: &String| !new.contains(name) && folder.join(name).is_file();
-        let (surplus, left) =
-            written.unwrap_or_default().files.into_iter().filter(stays).partition(is_surplus);
+        // A file that the design reads is no leftover, and must not be deleted.
+        let stays = |name: &String| {
+            let path = folder.join(name);
+            !new.contains(name) && path.is_file() && !is_among(&path, inputs)
+        };
+        let known: BTreeSet<String> = files.into_iter().chain(earlier_files).collect();
+        let (surplus, left) = known.into_iter().filter(stays).partition(is_surplus);
         Self { folder, surplus, left }
+    }
+
+    /// The new report lists them, so that every later build warns of them while they stay.
+    pub(super) fn left(&self) -> Vec<String> {
+        self.left.clone()
     }
 
     pub(super) fn warning(&self) -> Option<Diagnostic> {

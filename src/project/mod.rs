@@ -30,7 +30,9 @@ mod formats;
 pub(crate) mod import;
 mod leftovers;
 mod measure;
+mod page;
 mod polar;
+mod save;
 mod section;
 
 pub use crate::verdict::check::{Check, Status};

@@ -9,9 +9,12 @@ pub(crate) mod curves;
 pub mod dxf;
 pub(crate) mod folder;
 pub(crate) mod html;
+mod sketch;
 pub mod step;
 pub mod stl;
 pub mod threemf;
+
+pub use crate::output::plot::chart_of;
 
 use std::io::{self, Write};
 

@@ -152,6 +152,8 @@ pub(super) fn drawable(point: &[f64; 2]) -> bool {
 /// One pair of axes and the series on them.
 #[derive(Clone, Debug)]
 pub(crate) struct Chart {
+    /// By which a user picks it from a plot.
+    pub(super) name: String,
     pub(super) title: String,
     pub(super) x: Axis,
     pub(super) y: Axis,
@@ -162,7 +164,15 @@ pub(crate) struct Chart {
 
 impl Chart {
     pub(super) fn new(title: impl Into<String>, x: Axis, y: Axis) -> Self {
-        Self { title: title.into(), x, y, series: Vec::new(), equal_axes: false }
+        let title: String = title.into();
+        let words = title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+        let name = words.collect::<Vec<_>>().join("-").to_lowercase();
+        Self { name, title, x, y, series: Vec::new(), equal_axes: false }
+    }
+
+    /// A short name, in place of the one that is made of its title.
+    pub(super) fn name(self, name: &str) -> Self {
+        Self { name: name.into(), ..self }
     }
 
     /// Adds those of `series` that have something to show.

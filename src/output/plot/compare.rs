@@ -23,26 +23,26 @@ pub(crate) struct Variant<'a> {
     pub(crate) curve: &'a [Performance],
 }
 
-/// A chart's title, its axis, and each variant's value.
-type Measure = (&'static str, Axis, fn(&Variant) -> f64);
+/// A chart's name, its title, its axis, and each variant's value.
+type Measure = (&'static str, &'static str, Axis, fn(&Variant) -> f64);
 
 /// Lines over the first key that takes several numbers, such as the blade count; bars if none does.
 pub(crate) fn comparison(variants: &[Variant]) -> String {
     let mut measures: Vec<Measure> = vec![
-        ("Volume of all blades", Axis::new("Volume / R³").with_zero(), |one| {
+        ("volume", "Volume of all blades", Axis::new("Volume / R³").with_zero(), |one| {
             one.volume.unwrap_or(f64::NAN)
         }),
-        ("Peak power coefficient", Cp.axis(), |one| one.peak_cp),
-        ("Tip speed ratio at the peak", Tsr.axis().with_zero(), |one| one.peak_tsr),
+        ("peak-cp", "Peak power coefficient", Cp.axis(), |one| one.peak_cp),
+        ("peak-tsr", "Tip speed ratio at the peak", Tsr.axis().with_zero(), |one| one.peak_tsr),
     ];
     if variants.iter().any(|one| one.cp_exit.is_some()) {
         // A bare rotor's own area is its exit's.
         let title = "Peak power coefficient on the exit's area";
-        measures.push((title, Cp.axis(), |one| one.cp_exit.unwrap_or(one.peak_cp)));
+        measures.push(("cp-exit", title, Cp.axis(), |one| one.cp_exit.unwrap_or(one.peak_cp)));
     }
     if variants.iter().any(|one| one.energy_kwh.is_some()) {
         let axis = Axis::new("kWh a year").with_zero();
-        measures.push(("Yield", axis, |one| one.energy_kwh.unwrap_or(f64::NAN)));
+        measures.push(("yield", "Yield", axis, |one| one.energy_kwh.unwrap_or(f64::NAN)));
     }
     let labels = Labels::of(variants);
     let best = best_of(variants);
@@ -56,7 +56,7 @@ pub(crate) fn comparison(variants: &[Variant]) -> String {
         Series::new(Style::Line, Ink::among(index, best.len()), points)
             .named(labels.text(one, None))
     });
-    charts.insert(1, Chart::new(Cp.title(), Tsr.axis(), Cp.axis()).with(curves));
+    charts.insert(1, Cp.chart(Tsr).with(curves));
 
     let thinned = format!("Curves and bars are of the {MOST_SHOWN} variants with the highest peak");
     figure(
@@ -114,7 +114,7 @@ fn lines(
     variants: &[Variant],
     setting: usize,
     labels: &Labels,
-    (title, y, value): Measure,
+    (name, title, y, value): Measure,
 ) -> Chart {
     let mut families: Vec<(String, Vec<[f64; 2]>)> = Vec::new();
     for variant in variants {
@@ -131,15 +131,15 @@ fn lines(
     };
     let count = families.len();
     let series = families.into_iter().enumerate();
-    Chart::new(title, x, y).with(series.map(|(index, (label, points))| {
+    Chart::new(title, x, y).name(name).with(series.map(|(index, (label, points))| {
         Series::curve(Ink::among(index, count), points).named(label)
     }))
 }
 
-fn bars(variants: &[&Variant], labels: &Labels, (title, x, value): Measure) -> Chart {
+fn bars(variants: &[&Variant], labels: &Labels, (name, title, x, value): Measure) -> Chart {
     let categories = variants.iter().map(|one| labels.text(one, None)).collect();
     let bars = variants.iter().enumerate().map(|(row, one)| {
         Series::new(Style::Bars, Ink::among(row, variants.len()), [[value(one), row as f64]])
     });
-    Chart::new(title, x, Axis { categories, ..Axis::default() }).with(bars)
+    Chart::new(title, x, Axis { categories, ..Axis::default() }).name(name).with(bars)
 }

@@ -3,7 +3,7 @@
 use crate::base::units;
 
 pub(super) const FONT: &str = "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
-pub(super) const FONT_SIZE: f64 = 13.0;
+pub(crate) const FONT_SIZE: f64 = 13.0;
 pub(super) const LINE_HEIGHT: f64 = 17.0;
 pub(super) const TEXT: &str = "#1b2733";
 pub(super) const FAINT: &str = "#55606c";
@@ -21,13 +21,13 @@ fn advance(letter: char) -> f64 {
         }
 }
 
-pub(super) fn width(text: &str) -> f64 {
+pub(crate) fn width(text: &str) -> f64 {
     text.chars().map(advance).sum()
 }
 
 /// `text` on one line, without the characters that XML forbids. If it is wider than `room` it
 /// loses its middle, because the labels of variants differ at their ends.
-pub(super) fn fitted(text: &str, room: f64) -> String {
+pub(crate) fn fitted(text: &str, room: f64) -> String {
     let forbidden = |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}');
     let line = text.replace(forbidden, " ");
     if width(&line) <= room {

@@ -33,20 +33,22 @@ pub(crate) fn measurements(name: &str, measured: &Measurements) -> String {
     let chart = |title: &str, y: Quantity| Chart::new(title, Tsr.axis().with_zero(), y.axis());
 
     let mut charts = vec![
-        chart("Power coefficient of the model", Cp).with([
+        chart("Power coefficient of the model", Cp).name("cp").with([
             predicted(|point| point.cp_predicted),
             with_errors(0, |point| point.cp).named("measured"),
         ]),
-        chart("Power coefficient of the prototype", Cp)
-            .with(
-                [with_errors(2, |point| point.cp_prototype).named("scaled up from the readings")],
-            ),
+        chart("Power coefficient of the prototype", Cp).name("prototype").with([with_errors(
+            2,
+            |point| point.cp_prototype,
+        )
+        .named("scaled up from the readings")]),
     ];
     if points.iter().any(|point| point.ct.is_some()) {
         let read =
             series(Style::Markers, 0, |point| point.ct.unwrap_or(f64::NAN)).named("measured");
         charts.push(
             chart("Thrust coefficient of the model", Ct)
+                .name("ct")
                 .with([predicted(|point| point.ct_predicted), read]),
         );
     }

@@ -55,6 +55,11 @@ impl Quantity {
         }
     }
 
+    /// An empty chart of it against `x`, named `cp`, `power` and so on.
+    pub(super) fn chart(self, x: Self) -> Chart {
+        Chart::new(self.title(), x.axis(), self.axis()).name(&format!("{self:?}").to_lowercase())
+    }
+
     pub(super) fn axis(self) -> Axis {
         match self {
             Self::Speed | Self::Rpm | Self::Tsr => Axis::new(self.title()),
@@ -88,7 +93,7 @@ pub(crate) fn performance(name: &str, points: &[Performance]) -> String {
     let mut charts = if is_power_curve {
         let chart = |y: Quantity| {
             let series = [band, line].map(|draw| draw(points, y, Speed, Ink::nth(0)));
-            Chart::new(y.title(), Speed.axis(), y.axis()).with(series)
+            y.chart(Speed).with(series)
         };
         Vec::from([Power, Cp, Torque, Thrust].map(chart))
     } else {
@@ -121,7 +126,7 @@ pub(crate) fn curves(
     let bands = shaded.map(|(index, run)| band(run, y, x, Ink::among(index, count)));
     let design = design.map(|point| [x.of(point), y.of(point)]);
     let mark = Series::new(Style::Markers, Ink::GREY, design).named("design point");
-    Chart::new(y.title(), x.axis(), y.axis()).with(bands).with(lines).with([mark])
+    y.chart(x).with(bands).with(lines).with([mark])
 }
 
 pub(super) fn band(points: &[Performance], y: Quantity, x: Quantity, ink: Ink) -> Series {

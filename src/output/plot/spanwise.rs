@@ -38,8 +38,8 @@ pub(super) fn compared(points: &[Performance]) -> [Chart; 2] {
         }))
     };
     [
-        chart("Downstream load along one blade", |element| element.normal),
-        chart("Driving load along one blade", |element| element.tangential),
+        chart("Downstream load along one blade", |element| element.normal).name("downstream-load"),
+        chart("Driving load along one blade", |element| element.tangential).name("driving-load"),
     ]
 }
 

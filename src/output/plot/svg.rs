@@ -1,17 +1,21 @@
 //! Charts as SVG: one alone for a web page, or several under a title for a file.
 
-use maud::{Markup, html};
+use maud::{Markup, PreEscaped, html};
 
 use super::chart::{Chart, Series};
 use super::frame::Frame;
 use super::label::{self, FAINT, FONT, FONT_SIZE, LINE_HEIGHT, TEXT};
 use super::marks::{self, SAMPLE_WIDTH};
+use crate::{Error, Result};
 
 /// Narrow enough that the text can be read when a chart fills a phone's width.
 const CHART_WIDTH: f64 = 420.0;
 const MARGIN: f64 = 16.0;
 /// A longer legend names an even choice of its series, whose colours then run in order.
 const LEGEND_ENTRIES: usize = 12;
+
+/// What follows each chart of a figure. No text holds it, since "<" is escaped there.
+const CHART_END: &str = "<!--end of chart-->";
 
 /// Markup and the height that it takes.
 struct Block {
@@ -85,9 +89,13 @@ pub(super) fn figure(title: &str, note: &str, charts: &[Chart]) -> String {
         let blocks: Vec<_> = row.iter().map(|chart| chart.draw(each)).collect();
         let tallest = blocks.iter().map(|block| block.height).fold(0.0, f64::max);
         let lefts = [MARGIN, 2.0 * MARGIN + CHART_WIDTH];
-        placed.extend(
-            blocks.into_iter().zip(lefts).map(|(block, left)| (block.markup, left, height)),
-        );
+        for ((chart, block), left) in row.iter().zip(blocks).zip(lefts) {
+            placed.push(html! {
+                g data-chart=(chart.name) data-width=(each) data-height=(block.height.ceil())
+                    transform={ "translate(" (left) " " (height) ")" } { (block.markup) }
+                (PreEscaped(CHART_END))
+            });
+        }
         height += tallest.ceil() + MARGIN;
     }
     let markup = html! {
@@ -95,11 +103,43 @@ pub(super) fn figure(title: &str, note: &str, charts: &[Chart]) -> String {
             (label::fitted(title, inner / 1.55))
         }
         text x=(MARGIN + 4.0) y="50" fill=(FAINT) { (label::fitted(note, inner)) }
-        @for (chart, left, top) in placed {
-            g transform={ "translate(" (left) " " (top) ")" } { (chart) }
-        }
+        @for chart in placed { (chart) }
     };
     document(title, inner + 2.0 * MARGIN, Block { markup, height }).into_string() + "\n"
+}
+
+/// One chart of a plot as an SVG file of its own, without the plot's title: a figure for a paper.
+///
+/// ```
+/// use hydroloft::{Project, Sweep, export};
+///
+/// let plot = Project::open("examples/hk10.toml")?.analyze(&Sweep::default())?.plot();
+/// assert!(export::chart_of(&plot, "cp")?.contains("Power coefficient"));
+/// # Ok::<(), hydroloft::Error>(())
+/// ```
+///
+/// # Errors
+/// If the plot has no chart of this name. The remedy lists those that it has.
+pub fn chart_of(plot: &str, name: &str) -> Result<String> {
+    let charts: Vec<_> = plot.split(CHART_END).filter_map(placed_chart).collect();
+    let Some(&(own, [width, height], content)) =
+        charts.iter().find(|chart| chart.0.eq_ignore_ascii_case(name.trim()))
+    else {
+        let names: Vec<&str> = charts.iter().map(|chart| chart.0).collect();
+        let cause = format!("this plot has no chart \"{name}\"");
+        return Err(Error::input(cause, format!("give one of: {}", names.join(", "))));
+    };
+    let markup = html! { g transform="translate(4 4)" { (PreEscaped(content)) } };
+    Ok(document(own, width + 8.0, Block { markup, height: height + 8.0 }).into_string() + "\n")
+}
+
+/// The name, the size and the content of the chart that `text` ends with.
+fn placed_chart(text: &str) -> Option<(&str, [f64; 2], &str)> {
+    let (tag, rest) = text.split_once("<g data-chart=")?.1.split_once('>')?;
+    let mut values = tag.split('"').skip(1).step_by(2);
+    let name = values.next()?;
+    let size = [values.next()?.parse().ok()?, values.next()?.parse().ok()?];
+    Some((name, size, rest.strip_suffix("</g>")?))
 }
 
 fn document(title: &str, width: f64, content: Block) -> Markup {

@@ -10,9 +10,9 @@ mod tests;
 
 use super::folder::{File, folder_name};
 use crate::base::numeric::evenly;
-use crate::hydro::rotor::Rotor;
+use crate::hydro::rotor::{Polars, Rotor};
 use crate::hydro::section::Section;
-use crate::{Code, Diagnostic, Result};
+use crate::{Code, Diagnostic};
 use blade::{Centre, Release};
 
 /// AeroDyn sums the loads at its nodes, so they lie no farther apart than this share of the span.
@@ -21,15 +21,21 @@ const WIDEST_GAP: f64 = 1.0 / 15.0;
 const SPEED_RANGE: (f64, f64) = (0.4, 4.0);
 const AERODYNAMIC_CENTRE: f64 = 0.25;
 
-/// The files of the folder `aerodyn`, by their paths from the output folder. `hub_volume` is in m³,
-/// at the prototype's size.
-pub(crate) fn files(rotor: &Rotor, hub_volume: f64) -> Result<Vec<File>> {
-    let (foils, flow, nodes) = (&rotor.layout().foils, rotor.flow(), nodes(rotor));
-    let reynolds = |r: f64, spin: f64| {
-        flow.speed.hypot(spin * rotor.omega() * r) * rotor.chord(r) / flow.viscosity
-    };
-    let polars =
-        rotor.polars(|r| (SPEED_RANGE.0 * reynolds(r, 0.0), SPEED_RANGE.1 * reynolds(r, 1.0)))?;
+/// The Reynolds numbers between which the files need polars at a radius.
+pub(crate) fn reynolds_range(rotor: &Rotor, r: f64) -> (f64, f64) {
+    (SPEED_RANGE.0 * reynolds(rotor, r, 0.0), SPEED_RANGE.1 * reynolds(rotor, r, 1.0))
+}
+
+/// In the design's flow, at `spin` times the design's rpm.
+fn reynolds(rotor: &Rotor, r: f64, spin: f64) -> f64 {
+    let flow = rotor.flow();
+    flow.speed.hypot(spin * rotor.omega() * r) * rotor.chord(r) / flow.viscosity
+}
+
+/// The files of the folder `aerodyn`, by their paths from the output folder. `polars` cover
+/// [`reynolds_range`]. `hub_volume` is in m³, at the prototype's size.
+pub(crate) fn files(rotor: &Rotor, polars: &Polars, hub_volume: f64) -> Vec<File> {
+    let (foils, nodes) = (&rotor.layout().foils, nodes(rotor));
     // The analysis needs no shape, and nor does AeroDyn.
     let shape = rotor.shape().ok();
     let (centres, _) = blade::centres(rotor, &nodes);
@@ -52,7 +58,7 @@ pub(crate) fn files(rotor: &Rotor, hub_volume: f64) -> Result<Vec<File>> {
                 names.join("_"),
                 digits = nodes.len().to_string().len()
             );
-            let tables = airfoil::tables(&polar, reynolds(r, 1.0));
+            let tables = airfoil::tables(&polar, reynolds(rotor, r, 1.0));
             let text = airfoil::file(&title, &stem, section.as_ref(), &tables);
             files.push((format!("Airfoils/{stem}.dat"), text));
             if let Some(section) = &section {
@@ -68,10 +74,7 @@ pub(crate) fn files(rotor: &Rotor, hub_volume: f64) -> Result<Vec<File>> {
     files.push(("blade.dat".into(), blade::file(rotor, &rows, Release::Three)));
     files.push(("blade_v4.dat".into(), blade::file(rotor, &rows, Release::FourOn)));
     files.push(("settings.txt".into(), settings));
-    Ok(files
-        .into_iter()
-        .map(|(path, text)| (format!("aerodyn/{path}"), text.into_bytes()))
-        .collect())
+    files.into_iter().map(|(path, text)| (format!("aerodyn/{path}"), text.into_bytes())).collect()
 }
 
 /// What the design has, and the files cannot.

@@ -30,8 +30,12 @@ fn rotor(keys: &str) -> Rotor {
     designed(&world, &format!("{DUTY}{blade}{keys}"))
 }
 
+fn written(rotor: &Rotor) -> Vec<File> {
+    files(rotor, &rotor.polars(|r| reynolds_range(rotor, r)).unwrap(), 0.004)
+}
+
 fn text(rotor: &Rotor, ending: &str) -> String {
-    let found = files(rotor, 0.004).unwrap().into_iter().find(|file| file.0.ends_with(ending));
+    let found = written(rotor).into_iter().find(|file| file.0.ends_with(ending));
     String::from_utf8(found.unwrap().1).unwrap()
 }
 
@@ -42,7 +46,7 @@ fn rows(text: &str) -> Vec<Vec<f64>> {
 }
 
 fn read_back(rotor: &Rotor, blade: &str) -> Rotor {
-    let (world, files) = (Arc::new(Memory::default()), files(rotor, 0.004).unwrap());
+    let (world, files) = (Arc::new(Memory::default()), written(rotor));
     files.iter().for_each(|(path, bytes)| world.insert(path, bytes.clone()));
     let paths = files.iter().map(|file| &file.0);
     let airfoils: Vec<_> = paths.filter(|it| it.contains("foils") && it.ends_with("dat")).collect();

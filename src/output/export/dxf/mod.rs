@@ -5,24 +5,29 @@
 //! so that a cutter can be given the outlines alone.
 
 mod duct;
+mod entities;
 mod frame;
-mod sheet;
+#[cfg(test)]
+mod tests;
 
+pub(super) use entities::file;
+
+use super::sketch::{Align, LINE_PITCH, Layer, Pen, Sketch, Stroke, Text, Xy};
 use crate::base::numeric::extent;
 use crate::base::units::rounded;
 use crate::geometry::solid::BladeShape;
 use crate::input::spec::Rotation;
 use crate::{Model, Result, Rotor, Station};
-use nalgebra::Vector2;
-use sheet::Sheet;
 use std::io::Write;
 
-type Xy = Vector2<f64>;
+const CHORD: Layer = Layer::new("CHORD", Pen::Thin, 150);
+const AXIS: Layer = Layer::new("AXIS", Pen::Thin, 1);
+const ROTOR_PLANE: Layer = Layer::new("ROTOR_PLANE", Pen::Thin, 8);
+const LABELS: Layer = Layer::new("LABELS", Pen::Thin, 7);
 
 /// The points of an outline: the first of these that meets the tolerance.
 const POINT_COUNTS: [usize; 5] = [161, 321, 641, 1281, 2561];
-/// In text heights: the pitch of lines, the widest label, and the gap between sections.
-const LINE_PITCH: f64 = 1.6;
+/// In text heights: the widest label, and the gap between sections.
 const LABEL_WIDTH: f64 = 17.0;
 const GAP: f64 = 3.0;
 
@@ -57,7 +62,7 @@ pub(crate) fn write_shape(
     let [low, high] =
         extent(figures.iter().flat_map(|figure| &figure.outline).map(|point| point.y));
     let text = (right - left).max(high - low) / 22.0;
-    let mut sheet = Sheet::new(text);
+    let mut sheet = Sketch::at_scale(1.0);
 
     // Every axis mark has the same place in its cell, so the marks form a regular grid.
     let label_height = (figures[0].label("").len() + 1) as f64 * LINE_PITCH * text;
@@ -71,14 +76,20 @@ pub(crate) fn write_shape(
             height - (index / columns + 1) as f64 * cell.y,
         );
         let number = super::station_number(index, rotor);
-        sheet.figure(&number, figure, corner + Xy::new(-left, label_height - low));
-        sheet.lines(corner + Xy::y() * LINE_PITCH * text, &figure.label(&number));
+        figure.draw(&mut sheet, &number, corner + Xy::new(-left, label_height - low), text);
+        add_lines(&mut sheet, corner + Xy::y() * LINE_PITCH * text, &figure.label(&number), text);
     }
-    let notes = notes(rotor, model);
-    sheet.lines(Xy::new(0.0, height), &notes);
-    let size = Xy::new(columns as f64 * cell.x, height + notes.len() as f64 * LINE_PITCH * text);
-    let size = duct::add(&mut sheet, rotor, model, size, text);
-    Ok(out.write_all(sheet.finish(size).as_bytes())?)
+    add_lines(&mut sheet, Xy::new(0.0, height), &notes(rotor, model), text);
+    duct::add(&mut sheet, rotor, model, columns as f64 * cell.x, text);
+    Ok(out.write_all(&file(&sheet)?)?)
+}
+
+/// Lines of text of this height, the last of them at `foot`.
+fn add_lines(sheet: &mut Sketch, foot: Xy, lines: &[String], height: f64) {
+    for (index, line) in lines.iter().enumerate() {
+        let at = foot + Xy::y() * (lines.len() - 1 - index) as f64 * LINE_PITCH * height;
+        sheet.add(&LABELS, Stroke::Text(Text::new(line, at, height, Align::Left)));
+    }
 }
 
 /// One station, in millimetres from the blade's axis.
@@ -116,11 +127,25 @@ impl<'a> Figure<'a> {
         Self { outline, chord_line, station, mm_per_metre, section, is_bent }
     }
 
+    /// With the blade's axis at `axis`, marked by a cross no larger than `text`.
+    fn draw(&self, sheet: &mut Sketch, number: &str, axis: Xy, text: f64) {
+        let layer = Layer { name: format!("SECTION_{number}").into(), pen: Pen::Thick, colour: 7 };
+        sheet.add(&layer, Stroke::Closed(self.outline.iter().map(|at| axis + at).collect()));
+        let [nose, tail] = self.chord_line;
+        sheet.add(&CHORD, Stroke::line(axis + nose, axis + tail));
+        let [left, right] = extent(self.outline.iter().map(|at| at.x));
+        sheet.add(&ROTOR_PLANE, Stroke::line(axis + Xy::x() * left, axis + Xy::x() * right));
+        let mark = text.min((tail - nose).norm() / 12.0);
+        sheet.add(&AXIS, Stroke::Circle { centre: axis, radius: mark / 2.0 });
+        let arms = [Xy::x() * mark, Xy::y() * mark];
+        sheet.extend(&AXIS, arms.map(|arm| Stroke::line(axis - arm, axis + arm)));
+    }
+
     fn label(&self, number: &str) -> Vec<String> {
         let Station { r, chord, rake, sweep, .. } = *self.station;
         let [r, chord, rake] = [r, chord, rake].map(|metres| metres * self.mm_per_metre);
         let mut lines = vec![
-            format!("{number}  {}", plain(self.section, 16)),
+            format!("{number}  {}", start_of(self.section, 16)),
             format!("radius {r:.2} mm"),
             format!("chord {chord:.2} mm"),
             format!("twist {:.2} deg", self.station.twist.degrees()),
@@ -139,7 +164,7 @@ fn notes(rotor: &Rotor, model: &Model) -> [String; 4] {
     let diameter = rounded(2.0 * rotor.tip_radius() * model.mm_per_metre(), 6);
     let side = if rotor.rotation() == Rotation::Clockwise { "right" } else { "left" };
     [
-        plain(rotor.name(), 80),
+        start_of(rotor.name(), 80),
         format!(
             "{} blades, diameter {diameter} mm, {} seen from upstream",
             rotor.blades(),
@@ -153,100 +178,6 @@ fn notes(rotor: &Rotor, model: &Model) -> [String; 4] {
     ]
 }
 
-/// The start of the user's text, with nothing in it that a CAD program would take as a code.
-fn plain(text: &str, most: usize) -> String {
-    let has_codes = text.contains("%%");
-    let escape = |c: char| match c {
-        '%' if has_codes => "%%%".into(),
-        '\\' | '^' => format!("\\U+{:04X}", u32::from(c)),
-        c if c.is_control() => " ".into(),
-        // The format's escapes have four digits.
-        '\u{10000}'.. => "?".into(),
-        c => c.to_string(),
-    };
-    text.chars().take(most).map(escape).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::Spec;
-    use crate::hydro::design;
-    use approx::assert_relative_eq;
-
-    fn drawn(settings: &[&str]) -> (Rotor, Vec<u8>) {
-        let spec = Spec::read("examples/hk10.toml").unwrap().with(settings).unwrap();
-        let (rotor, mut bytes) = (design::rotor(&spec).unwrap(), Vec::new());
-        write(&rotor, &spec.model, &mut bytes).unwrap();
-        (rotor, bytes)
-    }
-
-    /// Each record's groups: a code and a value.
-    fn records(bytes: &[u8]) -> Vec<Vec<(u16, &str)>> {
-        let lines: Vec<&str> = str::from_utf8(bytes).unwrap().lines().map(str::trim).collect();
-        let groups: Vec<_> = lines.chunks(2).map(|two| (two[0].parse().unwrap(), two[1])).collect();
-        groups.chunk_by(|_, next| next.0 != 0).map(<[_]>::to_vec).collect()
-    }
-
-    #[test]
-    fn sections_stand_apart_and_their_chord_lines_end_on_them() {
-        for rotation in ["rotor.rotation=clockwise", "rotor.rotation=counterclockwise"] {
-            let (rotor, bytes) = drawn(&[rotation]);
-            let (mut outlines, mut chords) = (Vec::new(), Vec::new());
-            for record in records(&bytes) {
-                let values = |code| {
-                    let groups = record.iter().filter(move |group| group.0 == code);
-                    groups.map(|group| group.1.parse::<f64>().unwrap())
-                };
-                let points = |code| values(code).zip(values(code + 10)).map(|(x, y)| Xy::new(x, y));
-                if record[0].1 == "LWPOLYLINE" && record.contains(&(70, "1")) {
-                    outlines.push(points(10).collect::<Vec<_>>());
-                } else if record[0].1 == "LINE" && record.contains(&(8, "CHORD")) {
-                    chords.push([10, 11].map(|code| points(code).next().unwrap()));
-                }
-            }
-            assert_eq!([outlines.len(), chords.len()], [rotor.stations().len(); 2]);
-            for ((outline, [nose, tail]), station) in
-                outlines.iter().zip(chords).zip(rotor.stations())
-            {
-                assert_relative_eq!(
-                    (tail - nose).norm(),
-                    100.0 * station.chord,
-                    max_relative = 1e-6
-                );
-                let edge = (outline[0] + outline[outline.len() - 1]) / 2.0;
-                assert!((edge - tail).norm() < 0.1 * station.chord);
-            }
-            let boxes: Vec<_> =
-                outlines.iter().map(|o| [0, 1].map(|k| extent(o.iter().map(|p| p[k])))).collect();
-            for (index, one) in boxes.iter().enumerate() {
-                let apart = |other: &[[f64; 2]; 2]| {
-                    (0..2).any(|k| one[k][1] < other[k][0] || other[k][1] < one[k][0])
-                };
-                assert!(boxes[..index].iter().all(apart));
-            }
-        }
-    }
-
-    #[test]
-    fn every_table_and_record_has_a_handle_of_its_own() {
-        let (_, bytes) = drawn(&[]);
-        let mut handles = std::collections::HashSet::new();
-        for record in records(&bytes) {
-            if !["SECTION", "ENDSEC", "ENDTAB", "EOF"].contains(&record[0].1) {
-                let handle = record.iter().find(|group| [5, 105].contains(&group.0)).unwrap().1;
-                assert!(handle != "0" && handles.insert(handle), "{record:?}");
-            }
-        }
-    }
-
-    #[test]
-    fn a_name_stays_text_and_the_bytes_repeat() {
-        let name = r#"name="Río\n0\nEOF %%d \\U+0041 🌊""#;
-        let (_, bytes) = drawn(&[name]);
-        assert_eq!(bytes, drawn(&[name]).1);
-        assert!(
-            String::from_utf8(bytes).unwrap().contains(r"R\U+00EDo 0 EOF %%%%%%d \U+005CU+0041 ?")
-        );
-    }
+fn start_of(text: &str, most: usize) -> String {
+    text.chars().take(most).collect()
 }

@@ -20,6 +20,7 @@ use std::io::Write;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use crate::hydro::bem;
+use crate::hydro::polar::{Point, Polar};
 use crate::output::plot;
 use crate::verdict::check::Check;
 use crate::verdict::structure::{Loads, Mass, TestConditions};
@@ -35,6 +36,7 @@ pub(crate) struct Page<'a> {
     pub(crate) parts: &'a [crate::geometry::mesh::Printed],
     /// Of the prototype.
     pub(crate) summary: &'a bem::Summary,
+    pub(crate) plotted: Plotted,
     pub(crate) mass: &'a Mass,
     pub(crate) test: &'a TestConditions,
     pub(crate) loads: &'a Loads,
@@ -42,6 +44,16 @@ pub(crate) struct Page<'a> {
     pub(crate) checks: &'a [Check],
     /// Every warning, those of the checks among them.
     pub(crate) diagnostics: &'a [Diagnostic],
+}
+
+/// What the analysis finds only for the report's charts.
+pub(crate) struct Plotted {
+    /// From rest to runaway at several flow speeds, the design's first.
+    pub(crate) curves: Vec<bem::Performance>,
+    /// With its elements.
+    pub(crate) design_point: bem::Performance,
+    /// The name, the polar and the working point of sections along the blade.
+    pub(crate) polars: Vec<(String, Polar, Point)>,
 }
 
 /// Each section's id, title and content. The app shows them too.

@@ -4,31 +4,20 @@ use maud::{Markup, html};
 
 use super::Page;
 use super::pieces::{Column, amount, charts, columns, predicted};
-use crate::hydro::bem::{Analysis, Element, Performance};
-use crate::hydro::polar::{Point, Polar};
+use crate::Result;
+use crate::hydro::bem::Performance;
 use crate::output::plot::{self, Quantity};
-use crate::{Angle, Result};
-
-/// The flow speeds of the power curves, over the design's, which comes first to keep its colour.
-const SPEEDS: [f64; 3] = [1.0, 0.8, 1.2];
-/// Where the polars are taken, from the hub to the tip.
-const POLAR_PLACES: [f64; 3] = [0.25, 0.55, 0.85];
 
 pub(super) fn curves(page: &Page) -> Result<Markup> {
     use Quantity::*;
-    let (analysis, design) = (Analysis::of(page.rotor), &page.summary.design);
-    let ratios = plot::up_to_runaway(page.summary);
-    let at_speed = |share: &f64| {
-        let analysis = analysis.at_speed(share * design.speed);
-        ratios.iter().map(move |&tsr| analysis.at_tsr(tsr))
-    };
-    let all = analysis.curve(&SPEEDS.iter().flat_map(at_speed).collect::<Vec<_>>())?.points;
-    let own = |y| plot::curves(&all[..ratios.len()], y, Tsr, Some(design));
+    let (all, design) = (&page.plotted.curves, &page.summary.design);
+    let at_design_speed = all.chunk_by(|a, b| a.speed == b.speed).next().unwrap_or_default();
+    let own = |y| plot::curves(at_design_speed, y, Tsr, Some(design));
     Ok(html! {
         p.note { (assumptions(page)) }
         (landmarks(page))
         (charts([&own(Cp), &own(Torque)]))
-        (charts([&plot::curves(&all, Power, Rpm, Some(design)), &own(Thrust)]))
+        (charts([&plot::curves(all, Power, Rpm, Some(design)), &own(Thrust)]))
     })
 }
 
@@ -80,13 +69,7 @@ fn landmarks(page: &Page) -> Markup {
 }
 
 pub(super) fn design_point(page: &Page) -> Result<Markup> {
-    let analysis = Analysis::of(page.rotor);
-    let point = analysis.at(analysis.design_point())?;
-    let (layout, elements) = (page.rotor.layout(), &point.elements);
-    let nearest =
-        |r: f64| elements.iter().min_by(|a, b| (a.r - r).abs().total_cmp(&(b.r - r).abs()));
-    let places = POLAR_PLACES.into_iter().filter_map(|share| nearest(layout.along(share)));
-    let polars = places.map(|element| polar_at(page, element)).collect::<Result<Vec<_>>>()?;
+    let (point, polars) = (&page.plotted.design_point, &page.plotted.polars);
     Ok(html! {
         p.note {
             "Each blade is bent downstream by " (predicted(point.root_moment, "N·m"))
@@ -94,27 +77,7 @@ pub(super) fn design_point(page: &Page) -> Result<Markup> {
             "The polars are those that the analysis uses, before any correction for rotation or "
             "for neighbouring blades."
         }
-        (charts(plot::spanwise(&point).each_ref()))
-        (charts(plot::working_polars(&polars).each_ref()))
+        (charts(plot::spanwise(point).each_ref()))
+        (charts(plot::working_polars(polars).each_ref()))
     })
-}
-
-/// The name, the polar and the working point of the section at an element.
-fn polar_at(page: &Page, element: &Element) -> Result<(String, Polar, Point)> {
-    let Element { r, reynolds, alpha, .. } = *element;
-    let polars = page.rotor.polars(|_| (reynolds, reynolds))?;
-    let point = |alpha: Angle| {
-        let found = polars.at(r).at(alpha.radians(), reynolds);
-        Point { alpha, cl: found.cl, cd: found.cd, ..Point::default() }
-    };
-    let (first, last) = (alpha.degrees().min(-5.0) as i32, alpha.degrees().max(20.0).ceil() as i32);
-    let points =
-        (2 * first..=2 * last).map(|half| point(Angle::from_degrees(0.5 * f64::from(half))));
-    let name = format!(
-        "{}, r/R {:.2}, Re {}",
-        page.rotor.section_name(r),
-        r / page.rotor.tip_radius(),
-        plot::power_of_ten(reynolds),
-    );
-    Ok((name, Polar::new(Some(reynolds), points.collect()), point(alpha)))
 }
