@@ -5,8 +5,8 @@ use super::table::{Table, facts};
 use super::terminal;
 use crate::Result;
 use crate::base::units::rounded;
-use crate::hydro::design::Summary;
 use crate::hydro::rotor::{Rotor, Station};
+use crate::project::Facts;
 
 const EXAMPLE: &str = "Example:\n  hydroloft design river.toml --set rotor.blades=4";
 
@@ -24,7 +24,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
     let project = args.design.open()?;
     let (design, rotor) = (project.design()?, project.rotor()?);
     terminal::warn_all(&design.diagnostics);
-    args.answer.print(&design, || table(rotor), |table| page(rotor, &design.facts.summary, &table))
+    args.answer.print(&design, || table(rotor), |table| page(rotor, &design.facts, &table))
 }
 
 fn table(rotor: &Rotor) -> Table {
@@ -41,15 +41,16 @@ fn table(rotor: &Rotor) -> Table {
         .column("cl", "", 4, each(|station| station.cl))
         .column("cd", "", 3, each(|station| station.cd))
         .column("reynolds", "", 3, each(|station| station.reynolds.round()))
+        .column("thickness", "", 3, rotor.stations().iter().map(|station| station.thickness))
 }
 
-fn page(rotor: &Rotor, summary: &Summary, table: &Table) -> String {
+fn page(rotor: &Rotor, summary: &Facts, table: &Table) -> String {
     let (size, estimates) = (summary.rotor, summary.estimates);
     let [diameter, hub, speed, rpm, tsr, solidity] =
         [size.diameter, size.hub_diameter, size.speed, size.rpm, size.tsr, size.solidity]
             .map(|x| rounded(x, 4));
     let sections: Vec<&str> = rotor.layout().foils.all().iter().map(|foil| foil.name()).collect();
-    let diffuser = summary.diffuser.map(|diffuser| {
+    let diffuser = summary.diffuser.as_ref().map(|diffuser| {
         let [exit, speed_up] = [diffuser.exit_diameter, diffuser.speed_up].map(|x| rounded(x, 4));
         ("diffuser", format!("exit {exit} m, speed-up {speed_up}"))
     });

@@ -1,49 +1,61 @@
 //! The blade table and the design point.
 
 use super::Project;
-use crate::hydro::design::{Dimensions, Estimates, Summary};
-use crate::input::spec::Values;
+use crate::hydro::design::{AnalysisSettings, Dimensions, Estimates, ShroudFigures};
 use crate::verdict::check;
-use crate::{Diagnostic, Result, Station};
+use crate::{Diagnostic, Error, Result, Station};
 use serde::Serialize;
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 /// What `design` prints.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Design {
+    /// The rotor and its keys.
     #[serde(flatten)]
-    pub(crate) facts: Facts,
+    pub facts: Facts,
     /// What the user should know about the design.
     pub diagnostics: Vec<Diagnostic>,
 }
 
 /// A design without its warnings. A build's report starts with the same.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Facts {
-    name: String,
-    #[serde(flatten)]
-    pub(crate) summary: Summary,
+#[non_exhaustive]
+pub struct Facts {
+    /// The design's name.
+    pub name: String,
+    /// The size and the duty point.
+    pub rotor: Dimensions,
+    /// The diffuser or the duct, if there is one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub diffuser: Option<ShroudFigures>,
+    /// The blade, from the hub to the tip.
+    pub stations: Vec<Station>,
+    /// The power coefficients that the papers' formulas expect.
+    pub estimates: Estimates,
+    /// The settings that the prediction uses.
+    pub analysis: AnalysisSettings,
     /// The keys that are given or have a fixed default, in base units.
-    keys: Values,
+    pub keys: BTreeMap<String, serde_json::Value>,
     /// The files that were read, from the design file's folder.
-    inputs: Vec<String>,
+    pub inputs: Vec<String>,
 }
 
 impl Design {
     /// The size and the duty point.
     pub fn rotor(&self) -> &Dimensions {
-        &self.facts.summary.rotor
+        &self.facts.rotor
     }
 
     /// The blade, from the hub to the tip.
     pub fn stations(&self) -> &[Station] {
-        &self.facts.summary.stations
+        &self.facts.stations
     }
 
     /// The power coefficients that the papers' formulas expect.
     pub fn estimates(&self) -> &Estimates {
-        &self.facts.summary.estimates
+        &self.facts.estimates
     }
 }
 
@@ -51,16 +63,32 @@ impl Project {
     /// Finds chord and twist.
     pub fn design(&self) -> Result<Design> {
         let facts = self.facts()?;
-        let advice = check::advice(self.rotor()?).into_iter().chain(facts.summary.caveat());
+        let (rotor, cp) = (self.rotor()?, facts.estimates.cp_with_losses);
+        let caveat = rotor.diffuser().map(|diffuser| diffuser.caveat("the estimated Cp", cp));
+        let advice = check::advice(rotor).into_iter().chain(caveat);
         Ok(Design { diagnostics: self.diagnostics(advice)?, facts })
     }
 
     pub(super) fn facts(&self) -> Result<Facts> {
-        let (spec, summary) = (self.spec(), Summary::of(self.rotor()?));
+        let (spec, rotor) = (self.spec(), self.rotor()?);
         let shown = |path: &PathBuf| {
             path.strip_prefix(spec.folder()).unwrap_or(path).to_string_lossy().into()
         };
-        let inputs = self.context().inputs().iter().map(shown).collect();
-        Ok(Facts { name: spec.name().into(), summary, keys: spec.values.clone(), inputs })
+        Ok(Facts {
+            name: spec.name().into(),
+            rotor: Dimensions::of(rotor),
+            diffuser: ShroudFigures::of(rotor),
+            stations: rotor.stations().to_vec(),
+            estimates: Estimates::of(rotor),
+            analysis: AnalysisSettings::of(rotor),
+            keys: self.keys()?,
+            inputs: self.context().inputs().iter().map(shown).collect(),
+        })
+    }
+
+    /// The keys that are given or have a fixed default, in base units.
+    pub(super) fn keys(&self) -> Result<BTreeMap<String, serde_json::Value>> {
+        let keys = serde_json::to_value(&self.spec().values).and_then(serde_json::from_value);
+        keys.map_err(|error| Error::internal(error.to_string()))
     }
 }

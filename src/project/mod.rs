@@ -86,7 +86,8 @@ impl Project {
     /// A design of the latest edition with just these keys. Paths start from the working folder.
     pub fn new(keys: Keys) -> Result<Self> {
         let settings: Vec<String> = keys.into_iter().collect();
-        Spec::parse_with(&Context::disk(), "", Path::new("design"), &settings).map(Self::from)
+        let text = format!("edition = {}\n", crate::input::spec::Edition::LATEST as u8);
+        Spec::parse_with(&Context::disk(), &text, Path::new("design"), &settings).map(Self::from)
     }
 
     /// Opens a design file on the disk.

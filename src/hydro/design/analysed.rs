@@ -2,7 +2,7 @@
 
 use crate::base::numeric::Pchip;
 use crate::hydro::bem::{Annulus, Branches, Coupling, Coverage, Scale, Stream};
-use crate::hydro::rotor::{Layout, Polars, Station};
+use crate::hydro::rotor::{Layout, Polars, Shroud, Station};
 use crate::{Angle, Code, Diagnostic, Result};
 
 /// No balance exists at a blade's very ends. They take that of this share of the span further in.
@@ -12,17 +12,17 @@ const INSET: f64 = 0.015;
 const STALLED_SPAN: f64 = 0.2;
 
 /// A radius, with its chord and twist.
-pub(super) type Shape = (f64, f64, Angle);
+pub(super) type ChordAndTwist = (f64, f64, Angle);
 
 /// Stations for each shape at the design point, and the warnings.
 pub(super) fn stations(
     layout: &Layout,
-    shapes: &[Shape],
+    shapes: &[ChordAndTwist],
 ) -> Result<(Vec<Station>, Vec<Diagnostic>)> {
     let layout = &in_duct(layout.clone(), shapes)?;
     let polars = polars(layout, shapes)?;
     let (mut coverage, mut stalled) = (Coverage::default(), 0.0);
-    let mut solve = |(i, &(r, chord, twist)): (usize, &Shape)| {
+    let mut solve = |(i, &(r, chord, twist)): (usize, &ChordAndTwist)| {
         let inside = r.clamp(layout.along(INSET), layout.along(1.0 - INSET));
         let stream = Stream::design(layout, inside);
         let annulus = Annulus::new(layout, &polars, inside, chord, twist.radians());
@@ -65,28 +65,28 @@ pub(super) fn stations(
 }
 
 /// `layout`, with its duct at the thrust that this blade gives at the design point.
-pub(super) fn in_duct(mut layout: Layout, shapes: &[Shape]) -> Result<Layout> {
-    if layout.ducted.is_none() {
+pub(super) fn in_duct(mut layout: Layout, shapes: &[ChordAndTwist]) -> Result<Layout> {
+    if layout.ducted().is_none() {
         return Ok(layout);
     }
     let chord = Pchip::new(shapes.iter().map(|shape| (shape.0, shape.1)));
     let twist = Pchip::new(shapes.iter().map(|shape| (shape.0, shape.2.radians())));
     let coupling =
         Coupling::new(&layout, &polars(&layout, shapes)?, |r| (chord.at(r), twist.at(r)));
-    let loading = coupling.map(|duct| duct.loading(layout.tsr, layout.reynolds_per_metre()));
-    if let Some((ducted, loading)) = layout.ducted.as_mut().zip(loading) {
+    let loading = coupling.map(|duct| duct.loading(layout.point.tsr, layout.reynolds_per_metre()));
+    if let (Some(Shroud::Drawn(ducted)), Some(loading)) = (&mut layout.shroud, loading) {
         ducted.loading = loading;
     }
     Ok(layout)
 }
 
-pub(super) fn shapes(stations: &[Station]) -> Vec<Shape> {
+pub(super) fn shapes(stations: &[Station]) -> Vec<ChordAndTwist> {
     stations.iter().map(|station| (station.r, station.chord, station.twist)).collect()
 }
 
-fn polars<'a>(layout: &'a Layout, shapes: &[Shape]) -> Result<Polars<'a>> {
+fn polars<'a>(layout: &'a Layout, shapes: &[ChordAndTwist]) -> Result<Polars<'a>> {
     let mut polars = Polars::new(layout, &layout.foils);
-    let need = |&(r, chord, twist): &Shape| {
+    let need = |&(r, chord, twist): &ChordAndTwist| {
         let inside = r.clamp(layout.along(INSET), layout.along(1.0 - INSET));
         (r, Stream::design(layout, inside).reynolds_range(Scale::new(chord, twist.radians())))
     };

@@ -24,7 +24,7 @@ pub struct Estimates {
 }
 
 impl Estimates {
-    pub(super) fn of(rotor: &Rotor) -> Self {
+    pub(crate) fn of(rotor: &Rotor) -> Self {
         let layout = rotor.layout();
         let (blades, tsr) = (rotor.blades(), rotor.tsr());
         // A station that does not lift is held at CD/CL = 1, and then counts for nothing.

@@ -1,6 +1,6 @@
 //! Glauert's optimum rotor, with the wake's rotation (Brasil, algorithms A1 and A2).
 
-use super::closed_form::Shaped;
+use super::closed_form::Ring;
 use super::limits;
 use crate::base::units::rounded;
 use crate::hydro::bem::prandtl;
@@ -48,7 +48,7 @@ impl Optimum {
     /// loses speed-up as the thrust grows, and so gives the most at a lower induction.
     pub(super) fn in_layout(layout: &Layout, r: f64) -> Self {
         let speed_ratio = layout.speed_ratio(r);
-        let best = layout.ducted.as_ref().map(|ducted| ducted.response.best_ct());
+        let best = layout.ducted().map(|ducted| ducted.response.best_ct());
         let bare = match (Self::at(speed_ratio), best.map(|ct| 0.5 - 0.5 * (1.0 - ct).sqrt())) {
             (bare, Some(a)) if a < bare.a => Self::of_induction(a, speed_ratio),
             (bare, _) => bare,
@@ -80,12 +80,12 @@ pub(super) fn loss_factor(losses: Losses, layout: &Layout, blades: usize, r: f64
     }
 }
 
-pub(super) fn element(blade: &Blade, layout: &Layout, r: f64, section: Coefficients) -> Shaped {
+pub(super) fn element(blade: &Blade, layout: &Layout, r: f64, section: Coefficients) -> Ring {
     let optimum = Optimum::in_layout(layout, r);
     let floor = if blade.min_chord.is_some() { 0.0 } else { LEAST_LOSS_FACTOR };
     let loss = loss_factor(blade.losses, layout, blade.design_blades, r, optimum.phi).max(floor);
     let chord = loss * optimum.chord(layout, blade.design_blades, r, section);
-    Shaped { a: optimum.a, a_prime: optimum.a_prime, phi: optimum.phi, chord }
+    Ring { a: optimum.a, a_prime: optimum.a_prime, phi: optimum.phi, chord }
 }
 
 /// Tells of a `blade.min_chord` that leaves the tip narrower than the floor which it replaces.
@@ -93,7 +93,8 @@ pub(super) fn narrow_tip(blade: &Blade, layout: &Layout, tip: &Station) -> Optio
     let least = blade.min_chord.filter(|_| blade.chord.is_none())?;
     let section = Coefficients { cl: tip.cl, cd: tip.cd };
     let without = Blade { min_chord: None, ..blade.clone() };
-    let floor = limits::chord(&without, element(&without, layout, tip.r, section).chord);
+    let floor =
+        limits::chord(&without, layout, tip.r, element(&without, layout, tip.r, section).chord);
     (tip.chord < NOTABLY_NARROWER * floor).then(|| {
         let [least, floor] = [least, floor].map(|chord| rounded(chord, 2));
         let cause = format!(

@@ -15,6 +15,8 @@
 mod analysed;
 mod betz;
 mod closed_form;
+mod edition1;
+mod edition2;
 mod energy;
 mod estimates;
 mod glauert;
@@ -26,13 +28,14 @@ mod sizing;
 mod summary;
 mod table;
 
+pub use crate::hydro::duct::CurvePoint;
 pub use estimates::Estimates;
-pub use summary::Dimensions;
-pub(crate) use summary::Summary;
+pub use summary::{AnalysisSettings, Dimensions, ShroudFigures};
 
+use crate::base::numeric::evenly;
 use crate::hydro::rotor::{Foils, Layout, Rotor, Station};
 use crate::input::spec::{Blade, Method, Size};
-use crate::{Diagnostic, Result, Spec};
+use crate::{Angle, Diagnostic, Result, Spec};
 
 /// The hub's diameter over the rotor's, where the design gives none.
 const USUAL_HUB: f64 = 0.2;
@@ -58,20 +61,29 @@ fn of_diameter(spec: &Spec, unit_foils: &Foils, diameter: f64) -> Result<Rotor> 
     let hub_diameter = spec.hub.diameter.unwrap_or(USUAL_HUB * diameter);
     let mut layout =
         Layout::new(spec, hub_diameter / 2.0, diameter / 2.0, unit_foils.scaled(diameter / 2.0))?;
-    let radii: Vec<f64> =
-        crate::base::numeric::evenly(layout.hub_radius, layout.tip_radius, spec.blade.stations)
-            .collect();
+    let radii = radii(&spec.blade, &layout);
     if spec.blade.method == Method::Energy {
         let (layout, stations, warnings) = energy::stations(spec, &layout, &radii)?;
         return finish(spec, layout, stations, warnings);
     }
     let (mut stations, mut warnings) = shaped(&spec.blade, &layout, &radii)?;
-    if layout.ducted.is_some() {
+    if layout.ducted().is_some() {
         // The blade was shaped for the duct's best thrust. Now its own is known.
         layout = analysed::in_duct(layout, &analysed::shapes(&stations))?;
         (stations, warnings) = shaped(&spec.blade, &layout, &radii)?;
     }
     finish(spec, layout, stations, warnings)
+}
+
+/// The radii of the stations: evenly spaced, with more where a list along the span bends sharply.
+fn radii(blade: &Blade, layout: &Layout) -> Vec<f64> {
+    let unlimited = Blade { min_chord: None, max_chord: None, ..blade.clone() };
+    let listed = |r: f64| {
+        let twist = limits::twist(blade, layout, r, Angle::default());
+        [limits::chord(&unlimited, layout, r, 1.0), twist.degrees()]
+    };
+    let even = evenly(layout.hub_radius, layout.tip_radius, blade.stations);
+    limits::refined(blade, layout, even.collect(), listed)
 }
 
 /// The stations at `radii` by the blade's method, and the warnings.
@@ -111,5 +123,5 @@ fn finish(
     }));
     warnings.extend(layout.foils.warnings());
     let warnings = Diagnostic::distinct(warnings);
-    Ok(Rotor::new(spec, layout, stations, warnings))
+    Ok(Rotor::new(spec, layout, stations, warnings).with_thicknesses())
 }

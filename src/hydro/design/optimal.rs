@@ -64,7 +64,8 @@ pub(super) fn stations(
 ) -> Result<(Vec<Station>, Vec<Diagnostic>)> {
     let shaped_for =
         Layout { blades: blade.design_blades, foils: point::lifting(layout)?, ..layout.clone() };
-    let start = Start::new(blade, &shaped_for)?;
+    let plain = blade.without_factor();
+    let start = Start::new(&plain, &shaped_for)?;
     let mut polars = Polars::new(&shaped_for, &shaped_for.foils);
     polars.cover(strips(layout, RINGS).map(|(r, _)| (r, start.reynolds_range(r))))?;
     let ring = |(r, width): (f64, f64)| {
@@ -76,7 +77,11 @@ pub(super) fn stations(
     let search = Search { start: &start, polars: &polars, rings, thrust_cost: thrust_cost(layout) };
 
     let shape = start.bent(&search.best());
-    let pitched = |&r: &f64| (r, shape(r).0, limits::twist(blade, Angle::from_radians(shape(r).1)));
+    let pitched = |&r: &f64| {
+        let (chord, twist) = shape(r);
+        let twist = limits::twist(blade, layout, r, Angle::from_radians(twist));
+        (r, limits::chord(blade, layout, r, chord), twist)
+    };
     analysed::stations(layout, &radii.iter().map(pitched).collect::<Vec<_>>())
 }
 
@@ -111,7 +116,10 @@ impl<'a> Start<'a> {
 
     /// With the chord times `factor`.
     fn scale(&self, r: f64, factor: f64) -> Scale {
-        Scale::new(limits::chord(self.blade, factor * self.chord.at(r)), self.twist.at(r))
+        Scale::new(
+            limits::chord(self.blade, self.layout, r, factor * self.chord.at(r)),
+            self.twist.at(r),
+        )
     }
 
     fn reynolds_range(&self, r: f64) -> (f64, f64) {
@@ -135,8 +143,9 @@ impl<'a> Start<'a> {
         };
         let (chord, twist) = (curve(|bend| bend.chord), curve(|bend| bend.twist));
         move |r| {
-            let twist = self.blade.twist.map_or(self.twist.at(r) + twist.at(r), Angle::radians);
-            (limits::chord(self.blade, self.chord.at(r) * chord.at(r).exp()), twist)
+            let twist = limits::given_twist(self.blade, self.layout, r)
+                .map_or(self.twist.at(r) + twist.at(r), Angle::radians);
+            (limits::chord(self.blade, self.layout, r, self.chord.at(r) * chord.at(r).exp()), twist)
         }
     }
 }
@@ -144,7 +153,7 @@ impl<'a> Start<'a> {
 /// The power coefficient that a drawn duct takes back for each unit of the thrust coefficient, by
 /// which its speed-up falls. Each ring is solved at a fixed speed-up, and would not see that.
 fn thrust_cost(layout: &Layout) -> f64 {
-    layout.ducted.as_ref().map_or(0.0, |ducted| {
+    layout.ducted().map_or(0.0, |ducted| {
         let (response, ct) = (&ducted.response, ducted.response.best_ct());
         let fall = (response.speed_up(ct - 0.1) / response.speed_up(ct)).ln() / 0.1;
         ct * response.u(ct) * fall

@@ -1,6 +1,6 @@
 //! The design point: the angle of attack that a blade is shaped for, taken from its polars.
 
-use crate::base::numeric::{Pchip, evenly, root, sort_rising};
+use crate::base::numeric::{evenly, root, sort_rising};
 use crate::base::units::rounded;
 use crate::hydro::polar::Coefficients;
 use crate::hydro::rotor::{Foils, Layout, LocalPolar, Polars, Station};
@@ -19,15 +19,6 @@ const STALL_DROP: f64 = 0.03;
 /// Degrees between a chosen angle and stall.
 const STALL_MARGIN: f64 = 2.0;
 
-/// Angles are averaged with their CL/CD to this power as weight: one that is 2% off the best
-/// counts a third as much. Unlike the best itself, that mean does not jump with the Reynolds
-/// number.
-const SHARPNESS: i32 = 55;
-
-/// The second differences from guide to guide that show as a kink: in degrees, and in lift
-/// coefficient.
-const KINK: (f64, f64) = (0.5, 0.03);
-
 const GUIDES: usize = 25;
 /// The width of the smoothing along the span, as a share of it.
 const SMOOTHING: f64 = 0.12;
@@ -35,6 +26,12 @@ const SMOOTHING: f64 = 0.12;
 /// The radii at which the angle of attack is chosen.
 pub(super) fn guide_radii(layout: &Layout) -> Vec<f64> {
     evenly(layout.hub_radius, layout.tip_radius, GUIDES).collect()
+}
+
+/// The angles of attack that are tried, in radians.
+pub(super) fn angles() -> impl Iterator<Item = f64> + Clone {
+    let count = ((SEARCH.1 - SEARCH.0) / SEARCH_STEP) as usize + 1;
+    (0..count).map(|i| (SEARCH.0 + SEARCH_STEP * i as f64).to_radians())
 }
 
 /// A round root is given the chord and the twist of the lifting section next to it.
@@ -48,22 +45,21 @@ pub(super) fn lifting(layout: &Layout) -> Result<Foils> {
     })
 }
 
-fn glide(section: Coefficients) -> f64 {
+pub(super) fn glide(section: Coefficients) -> f64 {
     section.cl / section.cd.max(1e-4)
 }
 
 /// The part of a polar in which a blade may be designed. Angles are in radians.
-struct Attached {
+pub(super) struct Attached {
     /// Rising angles inside the data, up to stall. Never empty.
-    angles: Vec<f64>,
+    pub(super) angles: Vec<f64>,
     /// Whether the last angle is that of the greatest lift, and not just the end of the data.
     stalls: bool,
 }
 
 impl Attached {
-    fn of(polar: &LocalPolar, reynolds: f64) -> Self {
-        let count = ((SEARCH.1 - SEARCH.0) / SEARCH_STEP) as usize + 1;
-        let all = (0..count).map(|i| (SEARCH.0 + SEARCH_STEP * i as f64).to_radians());
+    pub(super) fn of(polar: &LocalPolar, reynolds: f64) -> Self {
+        let all = angles();
         let mut angles: Vec<f64> =
             all.clone().filter(|&alpha| polar.covers(alpha, reynolds)).collect();
         if angles.is_empty() {
@@ -92,7 +88,7 @@ impl Attached {
         self.angles[self.angles.len() - 1]
     }
 
-    fn ceiling(&self) -> f64 {
+    pub(super) fn ceiling(&self) -> f64 {
         (self.last() - if self.stalls { STALL_MARGIN.to_radians() } else { 0.0 })
             .max(self.angles[0])
     }
@@ -103,35 +99,15 @@ pub(super) fn ceiling(polar: &LocalPolar, reynolds: f64) -> f64 {
     Attached::of(polar, reynolds).ceiling()
 }
 
-/// The angle that one radius would take by itself, and the greatest that is clear of stall.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Choice {
-    alpha: f64,
-    ceiling: f64,
-}
-
-impl Choice {
-    /// About the best CL/CD (Brasil, remark 1).
-    pub(super) fn best_glide(polar: &LocalPolar, reynolds: f64) -> Self {
-        let attached = Attached::of(polar, reynolds);
-        let ceiling = attached.ceiling();
-        let clear = attached.angles.iter().filter(|&&alpha| alpha <= ceiling + 1e-9);
-        let merits: Vec<(f64, f64)> =
-            clear.map(|&alpha| (alpha, glide(polar.at(alpha, reynolds)).max(0.0))).collect();
-        let best = merits.iter().map(|merit| merit.1).fold(0.0, f64::max);
-        let weighted = merits.iter().map(|&(alpha, merit)| (alpha, (merit / best).powi(SHARPNESS)));
-        Self { alpha: if best > 0.0 { mean(weighted) } else { ceiling }, ceiling }
-    }
-}
-
-fn mean(weighted: impl Iterator<Item = (f64, f64)>) -> f64 {
+/// The mean of values, each with its weight.
+pub(super) fn mean(weighted: impl Iterator<Item = (f64, f64)>) -> f64 {
     let (sum, total) = weighted
         .fold((0.0, 0.0), |sums, (value, weight)| (sums.0 + value * weight, sums.1 + weight));
     sum / total
 }
 
 /// `values` at `radii`, averaged along the span with a Gaussian weight.
-fn blur(radii: &[f64], values: &[f64]) -> Vec<f64> {
+pub(super) fn blur(radii: &[f64], values: &[f64]) -> Vec<f64> {
     let width = SMOOTHING * (radii[radii.len() - 1] - radii[0]);
     let weight = |distance: f64| (-0.5 * (distance / width).powi(2)).exp();
     radii
@@ -140,41 +116,9 @@ fn blur(radii: &[f64], values: &[f64]) -> Vec<f64> {
         .collect()
 }
 
-/// Smooth curves of the angle of attack in radians and of the lift coefficient, each only if its
-/// values at these evenly spaced stations would put a kink in the blade. Near Re 1e5 a section's
-/// lift can halve from one station to the next.
-pub(super) fn steadied(stations: &[Station]) -> [Option<Pchip>; 2] {
-    let radii: Vec<f64> = stations.iter().map(|station| station.r).collect();
-    let steady = |value: fn(&Station) -> f64, kink: f64| {
-        let values: Vec<f64> = stations.iter().map(value).collect();
-        let is_rough =
-            values.windows(3).any(|three| (three[0] - 2.0 * three[1] + three[2]).abs() > kink);
-        is_rough.then(|| Pchip::new(radii.iter().copied().zip(blur(&radii, &values))))
-    };
-    [
-        steady(|station| station.alpha.radians(), KINK.0.to_radians()),
-        steady(|station| station.cl, KINK.1),
-    ]
-}
-
-/// A smooth angle of attack in radians, close to the choices at `radii` and under their ceilings.
-pub(super) fn smooth(radii: &[f64], choices: &[Choice]) -> Pchip {
-    let blur = |values: &[f64]| blur(radii, values);
-    // Where the smooth curve passes a ceiling, the values under it are lowered and it is drawn
-    // again.
-    let mut values: Vec<f64> = choices.iter().map(|choice| choice.alpha).collect();
-    for _ in 0..40 {
-        for ((smoothed, choice), value) in blur(&values).into_iter().zip(choices).zip(&mut values) {
-            *value -= (smoothed - choice.ceiling).max(0.0);
-        }
-    }
-    Pchip::new(radii.iter().copied().zip(blur(&values)))
-}
-
-/// The angle at which the lift first reaches `cl`, or that of stall if it never does.
-pub(super) fn angle_of_lift(polar: &LocalPolar, reynolds: f64, cl: f64) -> Angle {
-    let attached = Attached::of(polar, reynolds);
-    let excess = |alpha: f64| polar.at(alpha, reynolds).cl - cl;
+/// The angle at which `lift` first reaches `cl`, or that of stall if it never does.
+pub(super) fn angle_of_lift(attached: &Attached, lift: impl Fn(f64) -> f64, cl: f64) -> Angle {
+    let excess = |alpha: f64| lift(alpha) - cl;
     let reached = attached.angles.iter().copied().find(|&alpha| excess(alpha) >= 0.0);
     let exact = |high: f64| {
         let below = (1..=80)

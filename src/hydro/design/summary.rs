@@ -1,31 +1,8 @@
-//! A design as `design --json` prints it.
+//! A rotor's main figures, as `design` and `build` give them.
 
-use super::estimates::Estimates;
-use crate::Diagnostic;
 use crate::hydro::duct::CurvePoint;
-use crate::hydro::rotor::{Diffuser, Rotor, Station};
+use crate::hydro::rotor::{Rotor, Shroud};
 use serde::Serialize;
-
-#[derive(Clone, Debug, PartialEq, Serialize)]
-pub(crate) struct Summary {
-    pub(crate) rotor: Dimensions,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) diffuser: Option<Diffuser>,
-    #[serde(rename = "diffuser", skip_serializing_if = "Option::is_none")]
-    pub(crate) duct: Option<Drawn>,
-    pub(crate) stations: Vec<Station>,
-    pub(crate) estimates: Estimates,
-}
-
-/// A diffuser that is drawn.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-pub(crate) struct Drawn {
-    pub(crate) area_ratio: f64,
-    pub(crate) exit_diameter: f64,
-    /// At the design point.
-    pub(crate) speed_up: f64,
-    curve: Vec<CurvePoint>,
-}
 
 /// A rotor's size and duty point.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -47,33 +24,68 @@ pub struct Dimensions {
     pub solidity: f64,
 }
 
-impl Summary {
+/// A diffuser, or a duct that is drawn.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct ShroudFigures {
+    /// The exit's area over the rotor's.
+    pub area_ratio: f64,
+    /// In metres.
+    pub exit_diameter: f64,
+    /// For a diffuser that is not drawn: the speed at its exit over the free stream's, when empty.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub back_pressure: Option<f64>,
+    /// The factor on the flow through the rotor, at the design point.
+    pub speed_up: f64,
+    /// For a duct that is drawn: what it does at each thrust of the rotor.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub curve: Option<Vec<CurvePoint>>,
+}
+
+/// The settings that the prototype's prediction uses, whether they are given or not.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct AnalysisSettings {
+    /// The critical amplification of computed polars.
+    pub ncrit: f64,
+    /// Whether rotation delays the stall of any section.
+    pub stall_delay: bool,
+}
+
+impl Dimensions {
     pub(crate) fn of(rotor: &Rotor) -> Self {
         Self {
-            rotor: Dimensions {
-                blades: rotor.blades(),
-                diameter: 2.0 * rotor.tip_radius(),
-                hub_diameter: 2.0 * rotor.hub_radius(),
-                speed: rotor.flow().speed,
-                rpm: rotor.rpm(),
-                tsr: rotor.tsr(),
-                solidity: rotor.solidity(),
-            },
-            diffuser: rotor.diffuser().copied(),
-            duct: rotor.duct().zip(rotor.layout().ducted.as_ref()).map(|(duct, ducted)| Drawn {
-                area_ratio: duct.area_ratio(),
-                exit_diameter: duct.exit_diameter(),
-                speed_up: rotor.layout().speed_up(),
-                curve: ducted.response.curve(),
-            }),
-            stations: rotor.stations().to_vec(),
-            estimates: Estimates::of(rotor),
+            blades: rotor.blades(),
+            diameter: 2.0 * rotor.tip_radius(),
+            hub_diameter: 2.0 * rotor.hub_radius(),
+            speed: rotor.flow().speed,
+            rpm: rotor.rpm(),
+            tsr: rotor.tsr(),
+            solidity: rotor.solidity(),
         }
     }
+}
 
-    /// What the estimate is worth with a diffuser, if there is one.
-    pub(crate) fn caveat(&self) -> Option<Diagnostic> {
-        self.diffuser
-            .map(|diffuser| diffuser.caveat("the estimated Cp", self.estimates.cp_with_losses))
+impl ShroudFigures {
+    pub(crate) fn of(rotor: &Rotor) -> Option<Self> {
+        let layout = rotor.layout();
+        let (exit_diameter, back_pressure, curve) = match layout.shroud.as_ref()? {
+            Shroud::Assumed(given) => (given.exit_diameter, Some(given.back_pressure), None),
+            Shroud::Drawn(drawn) => {
+                (drawn.duct.exit_diameter(), None, Some(drawn.response.curve()))
+            }
+        };
+        let (area_ratio, speed_up) = (layout.area_ratio()?, layout.speed_up());
+        Some(Self { area_ratio, exit_diameter, back_pressure, speed_up, curve })
+    }
+}
+
+impl AnalysisSettings {
+    pub(crate) fn of(rotor: &Rotor) -> Self {
+        let (analysis, foils) = (&rotor.layout().analysis, rotor.layout().foils.all());
+        Self {
+            ncrit: analysis.ncrit_in(rotor.flow().fluid),
+            stall_delay: foils.iter().any(|foil| foil.is_delayed(analysis)),
+        }
     }
 }

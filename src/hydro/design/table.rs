@@ -1,8 +1,11 @@
 //! A blade that is given as a table. The flow at its stations comes from the analysis.
 
+use super::analysed::ChordAndTwist;
 use super::limits;
+use crate::base::numeric::Pchip;
 use crate::hydro::rotor::{self, Foils, Layout, Rotor};
 use crate::input::blade;
+use crate::input::spec::Blade;
 use crate::{Angle, Diagnostic, Error, Result, Section, Spec};
 use std::path::Path;
 
@@ -32,11 +35,7 @@ pub(super) fn rotor(spec: &Spec, path: &Path) -> Result<Rotor> {
     };
     let layout = Layout::new(spec, root.r, tip.r, foils)?;
 
-    let shapes: Vec<_> = table
-        .rows
-        .iter()
-        .map(|row| (row.r, limits::chord(blade, row.chord), limits::twist(blade, row.twist)))
-        .collect();
+    let shapes = overruled(blade, &layout, &table.rows);
     let (stations, mut warnings) = super::analysed::stations(&layout, &shapes)?;
     warnings.extend(table.warnings);
     if spec.gives("blade.section") && !blade.sections.iter().all(|(_, name)| layout.foils.has(name))
@@ -62,4 +61,20 @@ pub(super) fn rotor(spec: &Spec, path: &Path) -> Result<Rotor> {
         warnings.push(Diagnostic::idle(key, why, "remove one of the two"));
     }
     Ok(super::finish(spec, layout, stations, warnings)?.with_columns(&columns))
+}
+
+/// The table's rows as the design's keys leave them, with more where a list needs them.
+fn overruled(blade: &Blade, layout: &Layout, rows: &[blade::Row]) -> Vec<ChordAndTwist> {
+    let chords = Pchip::new(rows.iter().map(|row| (row.r, row.chord)));
+    let twists = Pchip::new(rows.iter().map(|row| (row.r, row.twist.degrees())));
+    let shape = |r: f64| {
+        let (chord, twist) = match rows.binary_search_by(|row| row.r.total_cmp(&r)) {
+            Ok(index) => (rows[index].chord, rows[index].twist),
+            Err(_) => (chords.at(r), Angle::from_degrees(twists.at(r))),
+        };
+        (r, limits::chord(blade, layout, r, chord), limits::twist(blade, layout, r, twist))
+    };
+    let listed = |r: f64| [shape(r).1, shape(r).2.degrees()];
+    let radii = limits::refined(blade, layout, rows.iter().map(|row| row.r).collect(), listed);
+    radii.into_iter().map(shape).collect()
 }

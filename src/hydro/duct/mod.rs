@@ -10,7 +10,8 @@ mod response;
 mod tests;
 mod tip_loss;
 
-pub(crate) use response::{CurvePoint, Response};
+pub use response::CurvePoint;
+pub(crate) use response::Response;
 pub(crate) use tip_loss::tip_loss;
 
 use crate::base::numeric::{evenly, maximum};

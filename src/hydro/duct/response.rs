@@ -40,11 +40,14 @@ struct Row {
 
 /// The duct around a uniformly loaded disc. The coefficients refer to the rotor's area.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-pub(crate) struct CurvePoint {
-    pub(crate) ct: f64,
+#[non_exhaustive]
+pub struct CurvePoint {
+    /// The disc's thrust coefficient.
+    pub ct: f64,
     /// The mean axial speed through the disc, over the free stream's.
-    pub(crate) u: f64,
-    pub(crate) ct_duct: f64,
+    pub u: f64,
+    /// The duct's own thrust coefficient.
+    pub ct_duct: f64,
 }
 
 /// 1 − a of a disc without a duct.

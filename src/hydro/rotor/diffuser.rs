@@ -6,12 +6,11 @@ use crate::hydro::duct::Duct;
 use crate::input::spec::{self, DiffuserExit};
 use crate::{Code, Diagnostic};
 use crate::{Error, Result};
-use serde::Serialize;
 
 /// A tip is out of the throat when its gap is wider than `diffuser.gap` by this factor.
 const WIDENED_GAP: f64 = 1.5;
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Diffuser {
     /// n: exit area over rotor area.
     pub(crate) area_ratio: f64,

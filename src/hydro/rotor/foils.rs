@@ -1,13 +1,16 @@
 //! Which section lies where along the span, and where each gets its shape and its polars.
 
+use super::Course;
+use crate::base::numeric::evenly;
+use crate::base::units::rounded;
 use crate::base::world::Context;
 use crate::hydro::polar::PolarSet;
 use crate::hydro::section::Section;
 use crate::input::polar;
-use crate::input::spec::{SectionFiles, spelling};
-use crate::{Diagnostic, Error, Result};
+use crate::input::spec::{Analysis, SectionFiles, spelling};
+use crate::{Code, Diagnostic, Error, Result};
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 /// A section whose lift coefficient stays below this is a fairing or a shank.
@@ -23,6 +26,8 @@ pub(crate) struct Foil {
     pub(super) source: Source,
     /// False for a round root.
     pub(super) lifts: bool,
+    /// In chords, if it has a shape.
+    pub(super) thickness: Option<f64>,
     /// Of the reading of its polar files.
     warnings: Vec<Diagnostic>,
 }
@@ -31,8 +36,8 @@ pub(crate) struct Foil {
 pub(super) enum Source {
     /// Its polars are computed.
     Shape(Section),
-    /// Its shape, if it has one, is looked up only when a solid needs it.
-    Polars { set: Arc<PolarSet>, coordinates: Option<PathBuf>, folder: PathBuf, context: Context },
+    /// Its polars are the user's. A missing shape is an error only when a solid needs it.
+    Polars { set: Arc<PolarSet>, shape: Result<Section> },
 }
 
 impl Foil {
@@ -50,14 +55,20 @@ impl Foil {
             let key = format!("sections.{name}.polars");
             let read = polar::read_all(context, &files.polars).map_err(|error| error.key(&key))?;
             warnings.extend(read.diagnostics.into_iter().map(|one| one.key(&key)));
-            Source::Polars {
-                set: Arc::new(PolarSet::new(read.polars)),
-                coordinates: files.coordinates.clone(),
-                folder: folder.into(),
-                context: context.clone(),
-            }
+            let shape = match &files.coordinates {
+                Some(path) => read_coordinates(context, name, path),
+                None => Section::find_in(context, name, folder).map_err(|_| {
+                    Error::input(
+                        format!("section {name} has polars but no shape, and a solid needs one"),
+                        format!("give its coordinate file as sections.{name}.coordinates"),
+                    )
+                    .key(&key)
+                }),
+            };
+            Source::Polars { set: Arc::new(PolarSet::new(read.polars)), shape }
         };
-        Ok(Self { name: name.into(), lifts: source.lifts(), source, warnings })
+        let thickness = source.shape().ok().map(Section::thickness);
+        Ok(Self { name: name.into(), lifts: source.lifts(), thickness, source, warnings })
     }
 
     pub(crate) fn name(&self) -> &str {
@@ -66,25 +77,41 @@ impl Foil {
 
     /// Its outline, if it has one.
     pub(crate) fn section(&self) -> Result<Section> {
+        self.source.shape().cloned().map_err(Error::clone)
+    }
+
+    /// Whether its polars come from the user's files.
+    pub(crate) fn has_given_polars(&self) -> bool {
+        matches!(self.source, Source::Polars { .. })
+    }
+
+    /// Whether the analysis lets rotation delay its stall.
+    pub(crate) fn is_delayed(&self, analysis: &Analysis) -> bool {
+        self.lifts && analysis.stall_delay.unwrap_or(!self.has_given_polars())
+    }
+
+    /// The warning that the user's polars do not follow `blade.thickness`.
+    fn unscaled_polars(&self) -> Option<Diagnostic> {
         let name = &self.name;
-        match &self.source {
-            Source::Shape(section) => Ok(section.clone()),
-            Source::Polars { coordinates: Some(path), context, .. } => {
-                read_coordinates(context, name, path)
-            }
-            Source::Polars { folder, context, .. } => Section::find_in(context, name, folder)
-                .map_err(|_| {
-                    Error::input(
-                        format!("section {name} has polars but no shape, and a solid needs one"),
-                        format!("give its coordinate file as sections.{name}.coordinates"),
-                    )
-                    .key(format!("sections.{name}.polars"))
-                }),
-        }
+        let effect = match self.thickness {
+            Some(_) => "only adds an estimate of the drag to them",
+            None => "does not change them",
+        };
+        let cause = format!("section {name} has polars of its own, and blade.thickness {effect}");
+        let remedy = format!("remove sections.{name}.polars, so that polars are computed");
+        let warning = Diagnostic::new(Code::Assumed, cause, remedy).key("blade.thickness");
+        self.has_given_polars().then(|| warning.about("scaled polars"))
     }
 }
 
 impl Source {
+    fn shape(&self) -> Result<&Section, &Error> {
+        match self {
+            Self::Shape(section) => Ok(section),
+            Self::Polars { shape, .. } => shape.as_ref(),
+        }
+    }
+
     fn lifts(&self) -> bool {
         match self {
             Source::Shape(section) => !section.is_circle(),
@@ -117,6 +144,8 @@ pub(crate) struct Foils {
     all: Arc<[Foil]>,
     /// Rising radii, each with an index into `all`. Never empty.
     places: Vec<(f64, usize)>,
+    /// In chords. The sections that lift are scaled to it.
+    thickness: Option<Course>,
     context: Context,
 }
 
@@ -148,7 +177,7 @@ impl Foils {
             }
             indexed.push((*r, index));
         }
-        Ok(Self { all: all.into(), places: indexed, context: context.clone() })
+        Ok(Self { all: all.into(), places: indexed, thickness: None, context: context.clone() })
     }
 
     /// Where their polars are computed and kept.
@@ -160,6 +189,34 @@ impl Foils {
     pub(crate) fn scaled(&self, factor: f64) -> Self {
         let places = self.places.iter().map(|&(r, index)| (r * factor, index)).collect();
         Self { places, ..self.clone() }
+    }
+
+    /// The same sections, scaled to `thickness` on a blade whose hub and tip have the radii `span`.
+    pub(crate) fn with_thickness(self, thickness: Course, span: [f64; 2]) -> Result<Self> {
+        let scaled = Self { thickness: Some(thickness), ..self };
+        for r in evenly(span[0], span[1], 21) {
+            let Blend { inner, outer, share } = scaled.blend(r);
+            let foil = if share > 0.5 { outer } else { inner };
+            let wanted = scaled.scaled_to(foil, r).zip(scaled.all[foil].source.shape().ok());
+            if let Some((wanted, _)) = wanted.filter(|(to, shape)| shape.folds_at(*to)) {
+                let (name, wanted) = (&scaled.all[foil].name, rounded(wanted, 2));
+                let cause = format!("section {name} folds over itself at a thickness of {wanted}");
+                let remedy = "lower blade.thickness, or choose a blade.section with less camber";
+                return Err(Error::input(cause, remedy).key("blade.thickness"));
+            }
+        }
+        Ok(scaled)
+    }
+
+    /// The thickness along the span, if the sections are scaled to one.
+    pub(crate) fn thickness(&self) -> Option<&Course> {
+        self.thickness.as_ref()
+    }
+
+    /// The thickness that one of [`Self::all`] is scaled to at `r`. A round root stays round.
+    pub(super) fn scaled_to(&self, foil: usize, r: f64) -> Option<f64> {
+        let Foil { lifts, thickness, .. } = self.all[foil];
+        Some(self.thickness.as_ref().filter(|_| lifts && thickness.is_some())?.at(r))
     }
 
     /// The blade without its round parts, or `None` if nothing else is left.
@@ -174,9 +231,11 @@ impl Foils {
         self.all.iter().any(|foil| spelling(&foil.name) == spelling(name))
     }
 
-    /// What is doubtful in the files of their polars.
+    /// What is doubtful in the files of their polars, and in the use of those.
     pub(crate) fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
-        self.all.iter().flat_map(|foil| foil.warnings.clone())
+        let scaled = self.all.iter().filter(|foil| self.thickness.is_some() && foil.lifts);
+        let of_files = self.all.iter().flat_map(|foil| foil.warnings.clone());
+        of_files.chain(scaled.filter_map(Foil::unscaled_polars))
     }
 
     /// Each distinct section once.

@@ -1,6 +1,6 @@
-//! All of a rotor but its chord and twist.
+//! All of a rotor but its chord and twist: its frame, its design point, and the solver's settings.
 
-use super::{Diffuser, Foils};
+use super::{Course, Diffuser, Foils};
 use crate::base::units::RPM;
 use crate::hydro::duct::{Duct, Response};
 use crate::input::spec::{self, Flow, Rate, check_tip_speed_ratio};
@@ -13,20 +13,33 @@ pub(crate) struct Layout {
     pub(crate) blades: usize,
     pub(crate) hub_radius: f64,
     pub(crate) tip_radius: f64,
+    pub(crate) foils: Foils,
+    pub(crate) shroud: Option<Shroud>,
+    pub(crate) point: DesignPoint,
+    pub(crate) analysis: spec::Analysis,
+}
+
+/// The conditions that a blade is shaped for. An analysis may run it in any others.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct DesignPoint {
+    pub(crate) flow: Flow,
     pub(crate) tsr: f64,
     pub(crate) rpm: f64,
-    pub(crate) flow: Flow,
-    /// One that is not drawn. Never together with `ducted`.
-    pub(crate) diffuser: Option<Diffuser>,
-    pub(crate) ducted: Option<Ducted>,
-    pub(crate) foils: Foils,
-    pub(crate) analysis: spec::Analysis,
+}
+
+/// What surrounds the rotor.
+#[derive(Clone, Debug)]
+pub(crate) enum Shroud {
+    /// A diffuser that is known only by its speed-up.
+    Assumed(Diffuser),
+    /// A duct whose shape is given, and whose flow is solved.
+    Drawn(Ducted),
 }
 
 /// A drawn duct at the design point.
 #[derive(Clone, Debug)]
 pub(crate) struct Ducted {
-    duct: Duct,
+    pub(crate) duct: Duct,
     pub(crate) response: Response,
     /// The rotor's thrust coefficient.
     pub(crate) loading: f64,
@@ -42,53 +55,65 @@ impl Layout {
                 (rpm / rpm_per_tsr, rpm)
             }
         };
-        let diffuser =
-            spec.diffuser.map(|given| Diffuser::new(given, 2.0 * tip_radius)).transpose()?;
         let (blades, flow, analysis) = (spec.rotor.blades, spec.flow, spec.analysis);
-        let ducted = |duct: Duct| -> Result<Ducted> {
-            let response = duct.response(flow.speed / flow.viscosity)?;
-            Ok(Ducted { duct, loading: response.best_ct(), response })
+        let shroud = match (spec.diffuser, Duct::of(spec, tip_radius)?) {
+            (Some(given), _) => Some(Shroud::Assumed(Diffuser::new(given, 2.0 * tip_radius)?)),
+            (None, Some(duct)) => {
+                let response = duct.response(flow.speed / flow.viscosity)?;
+                Some(Shroud::Drawn(Ducted { duct, loading: response.best_ct(), response }))
+            }
+            (None, None) => None,
         };
-        let ducted = Duct::of(spec, tip_radius)?.map(ducted).transpose()?;
-        Ok(Self {
-            blades,
-            hub_radius,
-            tip_radius,
-            tsr,
-            rpm,
-            flow,
-            diffuser,
-            ducted,
-            foils,
-            analysis,
-        })
+        let span = [hub_radius, tip_radius];
+        let foils = match spec.blade.thickness.as_ref().filter(|_| foils.thickness().is_none()) {
+            Some(thickness) => foils.with_thickness(Course::of(thickness, span), span)?,
+            None => foils,
+        };
+        let point = DesignPoint { flow, tsr, rpm };
+        Ok(Self { blades, hub_radius, tip_radius, foils, shroud, point, analysis })
     }
 
-    pub(crate) fn duct(&self) -> Option<&Duct> {
-        self.ducted.as_ref().map(|ducted| &ducted.duct)
+    /// The hub's radius and the tip's.
+    pub(crate) fn span(&self) -> [f64; 2] {
+        [self.hub_radius, self.tip_radius]
     }
 
-    pub(crate) fn duct_stall(&self) -> Option<Diagnostic> {
-        let Ducted { response, loading, .. } = self.ducted.as_ref()?;
-        Some(response.stall(*loading)?.about("design point"))
-    }
-
-    /// The exit's area over the rotor's, for a diffuser of either kind.
-    pub(crate) fn area_ratio(&self) -> Option<f64> {
-        self.duct().map(Duct::area_ratio).or(self.diffuser.map(|diffuser| diffuser.area_ratio))
-    }
-
-    /// The speed-up e over the whole disc at the design point, which is 1 without a diffuser.
-    pub(crate) fn speed_up(&self) -> f64 {
-        match &self.ducted {
-            Some(ducted) => ducted.response.speed_up(ducted.loading),
-            None => self.diffuser.map_or(1.0, |diffuser| diffuser.speed_up),
+    pub(crate) fn ducted(&self) -> Option<&Ducted> {
+        match self.shroud.as_ref()? {
+            Shroud::Drawn(ducted) => Some(ducted),
+            Shroud::Assumed(_) => None,
         }
     }
 
-    /// The same at radius `r`. In a drawn duct it grows toward the wall.
+    pub(crate) fn duct(&self) -> Option<&Duct> {
+        self.ducted().map(|ducted| &ducted.duct)
+    }
+
+    pub(crate) fn duct_stall(&self) -> Option<Diagnostic> {
+        let Ducted { response, loading, .. } = self.ducted()?;
+        Some(response.stall(*loading)?.about("design point"))
+    }
+
+    /// The exit's area over the rotor's, for a shroud of either kind.
+    pub(crate) fn area_ratio(&self) -> Option<f64> {
+        self.shroud.as_ref().map(|shroud| match shroud {
+            Shroud::Assumed(diffuser) => diffuser.area_ratio,
+            Shroud::Drawn(ducted) => ducted.duct.area_ratio(),
+        })
+    }
+
+    /// The speed-up e over the whole disc at the design point, which is 1 without a shroud.
+    pub(crate) fn speed_up(&self) -> f64 {
+        match &self.shroud {
+            Some(Shroud::Drawn(ducted)) => ducted.response.speed_up(ducted.loading),
+            Some(Shroud::Assumed(diffuser)) => diffuser.speed_up,
+            None => 1.0,
+        }
+    }
+
+    /// The speed-up at radius `r`. In a drawn duct it grows toward the wall.
     pub(crate) fn speed_up_at(&self, r: f64) -> f64 {
-        match &self.ducted {
+        match self.ducted() {
             Some(ducted) => ducted.response.speed_up_at(ducted.loading, r / self.tip_radius),
             None => self.speed_up(),
         }
@@ -96,12 +121,12 @@ impl Layout {
 
     /// V/ν at the design point.
     pub(crate) fn reynolds_per_metre(&self) -> f64 {
-        self.flow.speed / self.flow.viscosity
+        self.point.flow.speed / self.point.flow.viscosity
     }
 
     /// λr at the design point.
     pub(crate) fn speed_ratio(&self, r: f64) -> f64 {
-        self.tsr * r / self.tip_radius
+        self.point.tsr * r / self.tip_radius
     }
 
     /// The radius a `share` of the way from the hub to the tip.

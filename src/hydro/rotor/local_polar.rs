@@ -1,4 +1,5 @@
-//! The polar at one radius: a blend of two sections, each with up to two trailing edges.
+//! The polar at one radius: a blend of two sections, each between two thicknesses and two
+//! trailing edges.
 
 use crate::hydro::polar::{Coefficients, PolarSet};
 use std::sync::Arc;
@@ -15,7 +16,7 @@ pub(crate) struct Part {
     pub(crate) is_given: bool,
     /// Whether rotation delays its stall.
     pub(super) is_delayed: bool,
-    /// What a thickened trailing edge adds to the drag in `set`.
+    /// What a thickened section or trailing edge adds to the drag in `set`.
     pub(crate) base_drag: f64,
     pub(crate) set: Arc<PolarSet>,
 }
@@ -42,8 +43,8 @@ pub(crate) struct LocalPolar {
 }
 
 impl LocalPolar {
-    pub(super) fn new(parts: impl Iterator<Item = Part>) -> Self {
-        Self { parts: parts.collect() }
+    pub(super) fn new(parts: Vec<Part>) -> Self {
+        Self { parts }
     }
 
     pub(crate) fn parts(&self) -> &[Part] {

@@ -14,6 +14,7 @@
 //! ```
 
 mod built;
+mod course;
 mod diffuser;
 mod edge;
 mod foils;
@@ -22,11 +23,13 @@ mod local_polar;
 mod polars;
 mod shape;
 mod stacking;
+mod thickness;
 
+pub(crate) use course::Course;
 pub(crate) use diffuser::Diffuser;
 pub(crate) use edge::Thickened;
 pub(crate) use foils::Foils;
-pub(crate) use layout::Layout;
+pub(crate) use layout::{DesignPoint, Layout, Shroud};
 pub(crate) use local_polar::LocalPolar;
 pub(crate) use polars::{Covered, Polars, computed_polars};
 pub(crate) use shape::Shape;
@@ -52,6 +55,8 @@ pub struct Station {
     pub chord: f64,
     /// From the rotor plane to the chord line, pitch included.
     pub twist: Angle,
+    /// Over the chord. `None` if a section of the blade has polars but no shape.
+    pub thickness: Option<f64>,
     /// About the rotor's axis, against the rotation.
     pub sweep: Angle,
     /// Downstream, in metres.
@@ -127,6 +132,15 @@ impl Rotor {
         self
     }
 
+    /// The same rotor, with the thickness noted at each station.
+    pub(crate) fn with_thicknesses(mut self) -> Self {
+        let shape = self.shape().ok();
+        for station in Arc::make_mut(&mut self.stations) {
+            station.thickness = shape.as_ref().map(|shape| shape.thickness(station.r));
+        }
+        self
+    }
+
     /// The design's name. It is the user's text, and may hold any character.
     pub fn name(&self) -> &str {
         &self.name
@@ -149,17 +163,17 @@ impl Rotor {
 
     /// The design point's tip speed ratio.
     pub fn tsr(&self) -> f64 {
-        self.layout.tsr
+        self.layout.point.tsr
     }
 
     /// The design point's revolutions a minute.
     pub fn rpm(&self) -> f64 {
-        self.layout.rpm
+        self.layout.point.rpm
     }
 
     /// The design point's radians a second.
     pub fn omega(&self) -> f64 {
-        self.layout.rpm * RPM
+        self.layout.point.rpm * RPM
     }
 
     /// The stations, from the hub to the tip. There are at least two.
@@ -252,11 +266,14 @@ impl Rotor {
     }
 
     pub(crate) fn flow(&self) -> &Flow {
-        &self.layout.flow
+        &self.layout.point.flow
     }
 
     pub(crate) fn diffuser(&self) -> Option<&Diffuser> {
-        self.layout.diffuser.as_ref()
+        match self.layout.shroud.as_ref()? {
+            Shroud::Assumed(diffuser) => Some(diffuser),
+            Shroud::Drawn(_) => None,
+        }
     }
 
     /// The unit section along the span. It fails if a section has polars but no coordinates.

@@ -2,8 +2,8 @@
 
 use super::foils::{Blend, Foil, Foils, Source};
 use super::local_polar::{LocalPolar, Part};
-use super::{Layout, Rotor, Station, built};
-use crate::base::numeric::{Pchip, evenly};
+use super::{Layout, Rotor, Station, built, thickness};
+use crate::base::numeric::{Pchip, evenly, sort_rising};
 use crate::base::parallel;
 use crate::base::world::Context;
 use crate::hydro::duct::Response;
@@ -32,8 +32,16 @@ pub(crate) struct Polars<'a> {
     response: Option<Response>,
 }
 
-/// An index into [`Foils::all`], and a rung of its trailing edge.
-type Variant = (usize, usize);
+/// One shape whose polars are needed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Variant {
+    /// An index into [`Foils::all`].
+    foil: usize,
+    /// Its rungs on the ladders of [`thickness`] and of the [`built`] trailing edge.
+    thickness: usize,
+    edge: usize,
+}
+
 type Range = (f64, f64);
 
 /// The trailing edge that a blade is built with.
@@ -57,6 +65,24 @@ struct Held {
     has_warnings: bool,
 }
 
+/// Two neighbouring rungs of a ladder, with their shares.
+type Rungs = [(usize, f64); 2];
+const UNCHANGED: Rungs = [(0, 1.0), (0, 0.0)];
+
+impl Variant {
+    fn all_of(foil: usize) -> std::ops::Range<Self> {
+        let first = |foil| Self { foil, thickness: 0, edge: 0 };
+        first(foil)..first(foil + 1)
+    }
+}
+
+/// The rungs that are in use at two radii, and those between them.
+fn spanned(ends: [Rungs; 2]) -> std::ops::RangeInclusive<usize> {
+    let used = ends.into_iter().flatten().filter(|rung| rung.1 > 0.0).map(|rung| rung.0);
+    let (first, last) = used.fold((usize::MAX, 0), |all, i| (all.0.min(i), all.1.max(i)));
+    first..=last
+}
+
 fn union(a: Range, b: Range) -> Range {
     (a.0.min(b.0), a.1.max(b.1))
 }
@@ -77,15 +103,15 @@ impl<'a> Polars<'a> {
             layout,
             foils,
             purpose: Purpose::Prediction,
-            fluid: layout.flow.fluid,
+            fluid: layout.point.flow.fluid,
             reynolds_per_metre: layout.reynolds_per_metre(),
             edge: None,
             covered: Covered::default(),
-            response: layout.ducted.as_ref().map(|ducted| ducted.response.clone()),
+            response: layout.ducted().map(|ducted| ducted.response.clone()),
         }
     }
 
-    /// Those that the closed forms shape a blade with. They do not follow the prediction's models,
+    /// Those that edition 1 shapes a blade with. They do not follow the prediction's models,
     /// so that a design keeps its blade from one release to the next.
     pub(crate) fn shaping(layout: &'a Layout, foils: &'a Foils) -> Self {
         Self { purpose: Purpose::Design, ..Self::new(layout, foils) }
@@ -126,22 +152,23 @@ impl<'a> Polars<'a> {
         needs: impl Fn(f64) -> Range,
     ) -> Result<bool> {
         let radii = evenly(rotor.hub_radius(), rotor.tip_radius(), 41);
-        let mut radii: Vec<f64> = radii.chain(rotor.stations().iter().map(|at| at.r)).collect();
-        radii.sort_by(f64::total_cmp);
-        self.cover(radii.into_iter().map(|r| (r, needs(r))))
+        let radii = radii.chain(rotor.stations().iter().map(|at| at.r));
+        self.cover(radii.map(|r| (r, needs(r))))
     }
 
     /// Computes what is missing for these radii, each with its least and greatest Reynolds number.
     /// Tells whether anything was.
     pub(crate) fn cover(&mut self, needs: impl Iterator<Item = (f64, Range)>) -> Result<bool> {
-        let mut ranges = self.ranges(&needs.collect::<Vec<_>>(), true);
+        let mut needs: Vec<_> = needs.collect();
+        sort_rising(&mut needs, |need| need.0);
+        let mut ranges = self.ranges(&needs, true);
         ranges.retain_mut(|(variant, range)| {
             let Some(held) = self.covered.0.get(variant) else { return true };
             *range = union(*range, held.reynolds);
             *range != held.reynolds
         });
         let hold = |&(variant, range): &(Variant, Range)| Ok((variant, self.hold(variant, range)?));
-        let is_computed = |need: &&(Variant, Range)| self.given(need.0.0).is_none();
+        let is_computed = |need: &&(Variant, Range)| self.given(need.0.foil).is_none();
         let held: Vec<Result<_>> = if ranges.iter().filter(is_computed).count() > 1 {
             parallel::map(&ranges, hold)
         } else {
@@ -158,51 +185,62 @@ impl<'a> Polars<'a> {
         let mut add = |variant: Variant, range: Range| {
             ranges.entry(variant).and_modify(|all| *all = union(*all, range)).or_insert(range);
         };
-        let between = needs.windows(2).filter(|_| is_whole && self.edge.is_some());
+        let varies = self.edge.is_some() || self.foils.thickness().is_some();
+        let between = needs.windows(2).filter(|_| is_whole && varies);
         let spans = needs.iter().map(|need| [*need; 2]).chain(between.map(|two| [two[0], two[1]]));
         for [(from, inner), (to, outer)] in spans {
             let blends = [from, to].map(|r| self.foils.blend(r));
-            for foil in blends.into_iter().flat_map(|blend| [blend.inner, blend.outer]) {
-                let used = [from, to].into_iter().flat_map(|r| self.rungs(foil, r));
-                let rungs = used.filter(|rung| rung.1 > 0.0).map(|rung| rung.0);
-                let (first, last) =
-                    rungs.fold((usize::MAX, 0), |all, i| (all.0.min(i), all.1.max(i)));
-                (first..=last).for_each(|rung| add((foil, rung), union(inner, outer)));
+            let mut foils = blends.map(|blend| [blend.inner, blend.outer]).concat();
+            foils.dedup();
+            for foil in foils {
+                for thickness in spanned([from, to].map(|r| self.thickness_rungs(foil, r))) {
+                    for edge in spanned([from, to].map(|r| self.edge_rungs(foil, thickness, r))) {
+                        add(Variant { foil, thickness, edge }, union(inner, outer));
+                    }
+                }
             }
         }
         for &(place, foil) in self.foils.places().iter().filter(|_| is_whole) {
             let distance = |need: &&(f64, Range)| (need.0 - place).abs();
             let nearest = needs.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
-            let is_missing = ranges.range((foil, 0)..(foil + 1, 0)).next().is_none();
+            let is_missing = ranges.range(Variant::all_of(foil)).next().is_none();
             if let Some(need) = nearest.filter(|_| is_missing) {
-                let [(rung, _), _] = self.rungs(foil, place);
-                ranges.insert((foil, rung), need.1);
+                let [(thickness, _), _] = self.thickness_rungs(foil, place);
+                let [(edge, _), _] = self.edge_rungs(foil, thickness, place);
+                ranges.insert(Variant { foil, thickness, edge }, need.1);
             }
         }
         ranges.into_iter().collect()
     }
 
-    /// The edge at `r` in chords: that of a section itself, and the one that is built.
-    fn edges(&self, foil: usize, r: f64) -> Option<(f64, f64)> {
-        let edge = self.edge.as_ref().filter(|_| self.foils.all()[foil].lifts)?;
-        Some((edge.own[foil], edge.least / edge.rotor.chord(r.min(self.layout.along(1.0 - TIP)))))
+    /// The edge at `r` in chords: that of a section on a rung of thickness, and that which is built.
+    fn edges(&self, foil: usize, rung: usize, r: f64) -> Option<(f64, f64)> {
+        let Foil { lifts, thickness: own, .. } = self.foils.all()[foil];
+        let edge = self.edge.as_ref().filter(|_| lifts)?;
+        let factor = thickness::of_rung(rung).zip(own).map_or(1.0, |(wanted, own)| wanted / own);
+        let chord = edge.rotor.chord(r.min(self.layout.along(1.0 - TIP)));
+        Some((factor * edge.own[foil], edge.least / chord))
     }
 
-    fn rungs(&self, foil: usize, r: f64) -> [(usize, f64); 2] {
-        let edges = self.edges(foil, r).filter(|_| self.given(foil).is_none());
-        edges.map_or([(0, 1.0), (0, 0.0)], |(own, wanted)| built::rungs(own, wanted))
+    fn edge_rungs(&self, foil: usize, thickness: usize, r: f64) -> Rungs {
+        let edges = self.edges(foil, thickness, r).filter(|_| self.given(foil).is_none());
+        edges.map_or(UNCHANGED, |(own, wanted)| built::rungs(own, wanted))
+    }
+
+    fn thickness_rungs(&self, foil: usize, r: f64) -> Rungs {
+        let wanted = self.foils.scaled_to(foil, r).filter(|_| self.given(foil).is_none());
+        wanted.map_or(UNCHANGED, thickness::rungs)
     }
 
     fn hold(&self, variant: Variant, reynolds: Range) -> Result<Held> {
-        let section = match &self.foils.all()[variant.0].source {
+        let section = match &self.foils.all()[variant.foil].source {
             Source::Shape(section) => section,
             Source::Polars { set, .. } => {
                 let reynolds = (0.0, f64::INFINITY);
                 return Ok(Held { set: set.clone(), reynolds, has_warnings: false });
             }
         };
-        let Computed { mut polars, diagnostics, .. } =
-            self.compute(section, variant.1, reynolds)?;
+        let Computed { mut polars, diagnostics, .. } = self.compute(section, variant, reynolds)?;
         if self.purpose == Purpose::Prediction {
             polars = polars.iter().map(Polar::with_deep_stall).collect();
         }
@@ -211,14 +249,14 @@ impl<'a> Polars<'a> {
         Ok(Held { set, reynolds, has_warnings: !diagnostics.is_empty() })
     }
 
-    fn compute(&self, section: &Section, rung: usize, (low, high): Range) -> Result<Computed> {
+    fn compute(&self, section: &Section, variant: Variant, (low, high): Range) -> Result<Computed> {
         let analysis = &self.layout.analysis;
         let ncrit = match self.purpose {
             Purpose::Design => analysis.ncrit,
             Purpose::Prediction => analysis.ncrit_in(self.fluid),
         };
         let settings = Settings { ncrit, transition: analysis.transition };
-        let section = built::section(section, rung);
+        let section = built::section(&thickness::section(section, variant.thickness), variant.edge);
         bracketing(self.foils.context(), &section, &settings, low, high, self.purpose)
     }
 
@@ -229,10 +267,10 @@ impl<'a> Polars<'a> {
         let needs: Vec<_> = radii.map(|r| (r, (reynolds(r), reynolds(r)))).collect();
         let mut warnings = Vec::new();
         for (variant, range) in self.ranges(&needs, false) {
-            let foil = &self.foils.all()[variant.0];
+            let foil = &self.foils.all()[variant.foil];
             let has_warnings = self.covered.0.get(&variant).is_some_and(|held| held.has_warnings);
             if let (Source::Shape(section), true) = (&foil.source, has_warnings && foil.lifts) {
-                let found = self.compute(section, variant.1, range)?.diagnostics;
+                let found = self.compute(section, variant, range)?.diagnostics;
                 warnings.extend(found.into_iter().map(|warning| warning.about("computed polars")));
             }
         }
@@ -248,23 +286,39 @@ impl<'a> Polars<'a> {
     /// The polar of the blended section at radius `r`.
     pub(crate) fn at(&self, r: f64) -> LocalPolar {
         let Blend { inner, outer, share } = self.foils.blend(r);
-        let parts = |(foil, share): (usize, f64)| {
-            self.rungs(foil, r).map(|(rung, part)| (foil, rung, share * part))
+        let mut parts = Vec::new();
+        for (foil, of_foil) in [(inner, 1.0 - share), (outer, share)] {
+            for (thickness, of_thickness) in self.thickness_rungs(foil, r) {
+                for (edge, of_edge) in self.edge_rungs(foil, thickness, r) {
+                    let share = of_foil * of_thickness * of_edge;
+                    if share > 0.0 {
+                        parts.extend(self.part(Variant { foil, thickness, edge }, share, r));
+                    }
+                }
+            }
+        }
+        LocalPolar::new(parts)
+    }
+
+    fn part(&self, wanted: Variant, share: f64, r: f64) -> Option<Part> {
+        let foil = wanted.foil;
+        // Between the covered radii a blade may need a rung that is not held: the nearest serves.
+        let distance = |held: &Variant| {
+            (held.thickness.abs_diff(wanted.thickness), held.edge.abs_diff(wanted.edge))
         };
-        let parts = [(inner, 1.0 - share), (outer, share)].into_iter().flat_map(parts);
-        let part = |(foil, rung, share): (usize, usize, f64)| {
-            // Between the covered radii a chord may need a rung that is not held: the next serves.
-            let rungs = self.covered.0.range((foil, 0)..(foil + 1, 0));
-            let set = rungs.min_by_key(|(variant, _)| variant.1.abs_diff(rung))?.1.set.clone();
-            let is_given = self.given(foil).is_some();
-            let lifts = self.foils.all()[foil].lifts;
-            let is_delayed = lifts && self.layout.analysis.stall_delay.unwrap_or(!is_given);
-            let missing = if is_given { 1.0 } else { 1.0 - built::SOLVED_SHARE };
-            let edges = self.edges(foil, r);
-            let base_drag = edges.map_or(0.0, |(own, made)| missing * built::base_drag(own, made));
-            Some(Part { foil, share, lifts, is_given, is_delayed, base_drag, set })
-        };
-        LocalPolar::new(parts.filter(|part| part.2 > 0.0).filter_map(part))
+        let held = self.covered.0.range(Variant::all_of(foil));
+        let set = held.min_by_key(|(variant, _)| distance(variant))?.1.set.clone();
+        let Foil { lifts, thickness: own, .. } = self.foils.all()[foil];
+        let is_given = self.given(foil).is_some();
+        let is_delayed = self.foils.all()[foil].is_delayed(&self.layout.analysis);
+
+        let missing = if is_given { 1.0 } else { 1.0 - built::SOLVED_SHARE };
+        let edges = self.edges(foil, wanted.thickness, r);
+        let of_edge = edges.map_or(0.0, |(own, made)| missing * built::base_drag(own, made));
+        let scaled = own.zip(self.foils.scaled_to(foil, r)).filter(|_| is_given);
+        let of_thickness = scaled.map_or(0.0, |(own, made)| thickness::added_drag(own, made));
+        let base_drag = of_edge + of_thickness;
+        Some(Part { foil, share, lifts, is_given, is_delayed, base_drag, set })
     }
 
     /// The polars of one of [`Foils::all`], if the user gave them.

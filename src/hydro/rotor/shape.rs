@@ -5,7 +5,7 @@
 //! in a family that thins outward, the change carries on through each of them; elsewhere it comes
 //! to rest at the section, so that the surface has no crease.
 
-use super::Layout;
+use super::{Foils, Layout};
 use crate::Result;
 use crate::base::numeric::{lerp, smoothstep};
 use crate::hydro::section::Section;
@@ -19,7 +19,9 @@ const ALIGNED: (f64, f64) = (0.9, 0.99);
 #[derive(Clone, Debug)]
 pub(crate) struct Shape {
     radii: Vec<f64>,
-    sections: Vec<Section>,
+    /// The section at each radius, with its index among the `foils`.
+    sections: Vec<(usize, Section)>,
+    foils: Foils,
     /// For each interval, the slope of the weight at its two ends; 1 is that of a straight line.
     slopes: Vec<[f64; 2]>,
     knots: Vec<f64>,
@@ -42,12 +44,12 @@ impl Shape {
             places.push(all[0]);
         }
         let radii: Vec<f64> = places.iter().map(|place| place.0).collect();
-        let sections: Vec<Section> = places.iter().map(|place| distinct[place.1].clone()).collect();
+        let sections: Vec<_> = places.iter().map(|&(_, i)| (i, distinct[i].clone())).collect();
         let margin = 1e-9 * layout.tip_radius;
         let inside = |r: f64| r > layout.hub_radius + margin && r < layout.tip_radius - margin;
 
         let rates: Vec<Vec<f64>> = (1..radii.len())
-            .map(|i| rate(&sections[i - 1], &sections[i], radii[i] - radii[i - 1]))
+            .map(|i| rate(&sections[i - 1].1, &sections[i].1, radii[i] - radii[i - 1]))
             .collect();
         let slope =
             |own: usize, other: Option<usize>, r: f64| match other.and_then(|i| rates.get(i)) {
@@ -58,36 +60,62 @@ impl Shape {
         let slopes = (0..rates.len())
             .map(|i| [slope(i, i.checked_sub(1), radii[i]), slope(i, Some(i + 1), radii[i + 1])])
             .collect();
-        let knots = radii.iter().copied().filter(|&r| radii.len() > 1 && inside(r)).collect();
-        Ok(Self { radii, sections, slopes, knots })
+        let of_thickness = layout.foils.thickness().into_iter().flat_map(|course| course.knots());
+        let of_blends = radii.iter().filter(|_| radii.len() > 1);
+        let mut knots: Vec<f64> =
+            of_blends.chain(of_thickness).copied().filter(|&r| inside(r)).collect();
+        knots.sort_by(f64::total_cmp);
+        knots.dedup();
+        Ok(Self { radii, sections, foils: layout.foils.clone(), slopes, knots })
     }
 
     /// The point `t` of the outline at radius `r`, as for [`Section::point`].
     pub(crate) fn point(&self, r: f64, t: f64) -> [f64; 2] {
+        let point = |place: usize| {
+            let (foil, section) = &self.sections[place];
+            match self.foils.scaled_to(*foil, r).zip(self.foils.all()[*foil].thickness) {
+                Some((wanted, own)) => section.scaled_point(t, wanted / own),
+                None => section.point(t),
+            }
+        };
         match self.blend(r) {
-            (inner, None) => inner.point(t),
-            (inner, Some((outer, weight))) => {
-                let (from, to) = (inner.point(t), outer.point(t));
+            (inner, None) => point(inner),
+            (inner, Some(weight)) => {
+                let (from, to) = (point(inner), point(inner + 1));
                 [0, 1].map(|axis| lerp(from[axis], to[axis], weight))
             }
         }
     }
 
-    /// The rising radii, strictly between hub and tip, at which a blend starts or ends.
+    /// The thickness at radius `r`, in chords. In a blend it is the mean of the two sections'.
+    pub(crate) fn thickness(&self, r: f64) -> f64 {
+        let thickness = |place: usize| {
+            let (foil, section) = &self.sections[place];
+            self.foils.scaled_to(*foil, r).unwrap_or_else(|| section.thickness())
+        };
+        match self.blend(r) {
+            (inner, None) => thickness(inner),
+            (inner, Some(weight)) => lerp(thickness(inner), thickness(inner + 1), weight),
+        }
+    }
+
+    /// The rising radii, strictly between hub and tip, at which a blend starts or ends, or the
+    /// thickness passes from one cubic to the next.
     pub(crate) fn knots(&self) -> &[f64] {
         &self.knots
     }
 
-    fn blend(&self, r: f64) -> (&Section, Option<(&Section, f64)>) {
+    /// The place inside of `r`, and the weight of the next one if `r` lies between the two.
+    fn blend(&self, r: f64) -> (usize, Option<f64>) {
         let next = self.radii.partition_point(|&radius| radius <= r);
         let i = next.saturating_sub(1);
         if next == 0 || next == self.radii.len() {
-            return (&self.sections[i], None);
+            return (i, None);
         }
         let u = (r - self.radii[i]) / (self.radii[next] - self.radii[i]);
         let [start, end] = self.slopes[i];
         let weight = smoothstep(u) + u * (1.0 - u) * (start * (1.0 - u) - end * u);
-        (&self.sections[i], Some((&self.sections[next], weight)))
+        (i, Some(weight))
     }
 }
 
@@ -115,7 +143,6 @@ mod tests {
     use super::*;
     use crate::Spec;
     use crate::base::numeric::evenly;
-    use crate::hydro::rotor::Foils;
     use approx::assert_abs_diff_eq;
 
     fn shape(sections: &str) -> Shape {

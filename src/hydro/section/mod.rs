@@ -9,6 +9,7 @@ mod curve;
 mod fair;
 mod fill;
 mod naca;
+mod scaling;
 mod six_series;
 mod smoothing;
 

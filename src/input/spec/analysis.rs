@@ -11,8 +11,8 @@ pub(super) const KEYS: &[Key] = &[
         "analysis.ncrit",
         Quantity(Ratio, 0.1, 20.0),
         "",
-        "Critical amplification of computed polars. By default a prediction takes 3 in water and 9 \
-         in air, and the closed forms shape a blade with 9.",
+        "Critical amplification of computed polars. By default 3 in water and 9 in air. Edition 1 \
+         shapes a blade with 9 in both.",
     ),
     key(
         "analysis.transition",
@@ -51,7 +51,7 @@ choice! {
 /// `[analysis]`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Analysis {
-    /// For shaping a blade, and for a prediction in air.
+    /// For shaping a blade of edition 1, and for a prediction in air.
     pub(crate) ncrit: f64,
     ncrit_in_water: f64,
     /// The x/c of a trip; `None` leaves transition free.

@@ -3,7 +3,7 @@
 use super::Values;
 use super::choice::choice;
 use super::keys::*;
-use super::{Choice, Spec};
+use super::{Choice, Edition, Spec, edition};
 use crate::{Angle, Diagnostic, Error, Result};
 use std::path::PathBuf;
 
@@ -20,7 +20,7 @@ pub(super) const KEYS: &[Key] = &[
         "blade.alpha",
         Quantity(ANGLE, -20.0, 45.0),
         "",
-        "Design angle of attack. By default, that of the best CL/CD.",
+        "Design angle of attack. By default, one of high CL/CD that is clear of stall.",
     ),
     key(
         "blade.cl",
@@ -48,12 +48,29 @@ pub(super) const KEYS: &[Key] = &[
         "Least chord. By default, a floor where the formula falls to zero.",
     ),
     key("blade.max_chord", LENGTH, "", "Greatest chord."),
-    key("blade.chord", LENGTH, "", "A constant chord in place of the method's."),
+    key(
+        "blade.chord",
+        Along(Length, 1e-4, 500.0),
+        "",
+        "A chord in place of the method's, or [[r/R, chord], ...].",
+    ),
+    key(
+        "blade.chord_factor",
+        Along(Ratio, 0.1, 10.0),
+        "1",
+        "Multiplies the chord before its limits. Or [[r/R, factor], ...].",
+    ),
     key(
         "blade.twist",
-        Quantity(ANGLE, -90.0, 90.0),
+        Along(ANGLE, -90.0, 90.0),
         "",
-        "A constant twist in place of the method's.",
+        "A twist in place of the method's, or [[r/R, angle], ...].",
+    ),
+    key(
+        "blade.thickness",
+        Along(Ratio, 0.02, 1.0),
+        "",
+        "Thickness over chord, or [[r/R, thickness], ...]. By default, each section's own.",
     ),
     key("blade.pitch", Quantity(ANGLE, -90.0, 90.0), "0", "Added to every twist."),
     key(
@@ -111,6 +128,7 @@ choice! {
 /// `[blade]`. Paths are already joined to the design file's folder.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Blade {
+    pub(crate) edition: Edition,
     pub(crate) method: Method,
     /// Rising r/R and the section there: a `[sections.NAME]`, a known name, or a path from
     /// `Spec::folder`. Never empty; one entry serves the whole span.
@@ -123,8 +141,12 @@ pub(crate) struct Blade {
     pub(crate) induction: f64,
     pub(crate) min_chord: Option<f64>,
     pub(crate) max_chord: Option<f64>,
-    pub(crate) chord: Option<f64>,
-    pub(crate) twist: Option<Angle>,
+    pub(crate) chord: Option<super::Along>,
+    pub(crate) chord_factor: super::Along,
+    /// In degrees.
+    pub(crate) twist: Option<super::Along>,
+    /// In chords.
+    pub(crate) thickness: Option<super::Along>,
     pub(crate) pitch: Angle,
     pub(crate) design_blades: usize,
     /// `Some` exactly when the method is [`Method::Table`].
@@ -136,6 +158,14 @@ pub(crate) struct Blade {
     pub(crate) sweep: super::Along,
     /// One value is the tip's.
     pub(crate) rake: super::Along,
+}
+
+impl Blade {
+    /// The same without `blade.chord_factor`. A method works with this, or it would undo the
+    /// factor.
+    pub(crate) fn without_factor(&self) -> Self {
+        Self { chord_factor: super::Along::One(1.0), ..self.clone() }
+    }
 }
 
 pub(super) fn read(values: &Values) -> Result<Blade> {
@@ -159,6 +189,7 @@ pub(super) fn read(values: &Values) -> Result<Blade> {
     let angle = |values: &Values, key: &str| values.number(key).map(Angle::from_degrees);
     let blades = values.need(Values::count, "rotor.blades")?;
     Ok(Blade {
+        edition: edition::read(values),
         method,
         sections: values.need(Values::sections, "blade.section")?,
         stations: values.need(Values::count, "blade.stations")?,
@@ -169,8 +200,10 @@ pub(super) fn read(values: &Values) -> Result<Blade> {
         induction: values.need(Values::number, "blade.induction")?,
         min_chord,
         max_chord,
-        chord: values.number("blade.chord"),
-        twist: angle(values, "blade.twist"),
+        chord: values.along("blade.chord"),
+        chord_factor: values.need(Values::along, "blade.chord_factor")?,
+        twist: values.along("blade.twist"),
+        thickness: values.along("blade.thickness"),
         pitch: values.need(angle, "blade.pitch")?,
         design_blades: values.count("blade.design_blades").unwrap_or(blades),
         table: table.filter(|_| method == Method::Table),

@@ -2,8 +2,8 @@
 
 use super::Values;
 use super::keys::{self, ALTERNATIVES, Key, Kind};
-use super::syntax;
 use super::value::Value;
+use super::{edition, syntax};
 use crate::base::units::Dimension;
 use crate::{Error, ErrorKind, Result};
 use std::collections::BTreeMap;
@@ -40,7 +40,12 @@ impl Entries {
             settings: Vec::new(),
             given: BTreeMap::new(),
         };
-        for found in syntax::assignments(text).map_err(|error| error.in_file(path))? {
+        let assignments = syntax::assignments(text).map_err(|error| error.in_file(path))?;
+        for found in &assignments {
+            edition::refuse_later(&found.key, &found.value)
+                .map_err(|error| entries.point_at(error, &Origin::Line(found.line)))?;
+        }
+        for found in assignments {
             let origin = Origin::Line(found.line);
             known(&found.key).map_err(|error| entries.point_at(error, &origin))?;
             if entries
@@ -63,6 +68,7 @@ impl Entries {
             .map_err(|error| self.point_at(error, &origin))?;
         self.given.remove(&key);
         if let Some(given) = value {
+            edition::refuse_later(&key, &given).map_err(|error| self.point_at(error, &origin))?;
             for other in ALTERNATIVES.iter().filter(|pair| pair.contains(&key.as_str())).flatten() {
                 self.given.remove(*other);
             }
@@ -106,7 +112,10 @@ impl Entries {
         };
         let is_length = matches!(
             keys::find(&key),
-            Some(Key { kind: Kind::Quantity(Dimension::Length, ..), .. })
+            Some(Key {
+                kind: Kind::Quantity(Dimension::Length, ..) | Kind::Along(Dimension::Length, ..),
+                ..
+            })
         );
         let bare = entry.given.as_float().or(entry.given.as_integer().map(|whole| whole as f64));
         let millimetres_from = if key.starts_with("model.") { 0.1 } else { 10.0 };

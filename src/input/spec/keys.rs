@@ -1,7 +1,7 @@
 //! The keys of the design file. Each is one row in its table's file, from which come its checks,
 //! the JSON Schema, the app's control and its line in the manual.
 
-use super::{analysis, blade, diffuser, duty, flow, hub, material, model, sections, site};
+use super::{analysis, blade, diffuser, duty, edition, flow, hub, material, model, sections, site};
 use crate::base::units::Dimension;
 
 pub(super) use crate::base::units::Dimension::{Angle as ANGLE, *};
@@ -76,7 +76,7 @@ const CFD: &[Key] = &[key(
 pub(crate) fn all() -> impl DoubleEndedIterator<Item = &'static Key> {
     let turbine = [flow::KEYS, duty::KEYS, hub::KEYS, blade::KEYS, sections::KEYS];
     let rest = [analysis::KEYS, diffuser::KEYS, model::KEYS, material::KEYS, site::KEYS, CFD];
-    [NAME].into_iter().chain(turbine).chain(rest).flatten()
+    [NAME, edition::KEYS].into_iter().chain(turbine).chain(rest).flatten()
 }
 
 /// Splits `sections.NAME.polars` into the name and the last part.

@@ -11,6 +11,7 @@ mod choice;
 mod diffuser;
 mod duty;
 pub(crate) mod edit;
+mod edition;
 mod entries;
 mod flow;
 mod fluid;
@@ -31,6 +32,7 @@ mod values;
 
 pub use changes::Keys;
 pub(crate) use choice::Choice;
+pub(crate) use edition::Edition;
 pub(crate) use fluid::{ATMOSPHERE, Flow, Fluid};
 pub(crate) use material::{Cloth, Material, Skin};
 pub use model::Model;
@@ -153,7 +155,11 @@ impl Spec {
         let is_delayed =
             analysis.stall_delay.unwrap_or(is_computed && !values.gives("blade.airfoils"));
         values.settle("analysis.stall_delay", value::Value::Flag(is_delayed));
-        values.settle("analysis.ncrit", value::Value::Number(analysis.ncrit));
+        let ncrit = match blade.edition {
+            Edition::First => analysis.ncrit,
+            Edition::Second => analysis.ncrit_in(flow.fluid),
+        };
+        values.settle("analysis.ncrit", value::Value::Number(ncrit));
         let rotor = duty::read(&values, &flow, blade.method)?;
         let stem = entries.path.file_stem().unwrap_or_default().to_string_lossy();
         let name = values.text("name").filter(|name| !name.trim().is_empty());

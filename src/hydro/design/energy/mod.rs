@@ -13,11 +13,11 @@ use super::{analysed, closed_form, glauert, limits, point};
 use crate::base::parallel;
 use crate::base::units::{RPM, rounded};
 use crate::hydro::energy::{BINS, Control, Drive, Energy};
-use crate::hydro::rotor::{Layout, Rotor, Station};
+use crate::hydro::rotor::{DesignPoint, Layout, Rotor, Station};
 use crate::input::site::{Bin, Site, groups};
 use crate::input::spec::{Blade, Losses, keys};
 use crate::{Angle, Code, Diagnostic, Error, Result, Spec};
-use shape::{Shape, Space};
+use shape::{Planform, Space};
 use trial::{Judged, Problem};
 
 /// Glauert's blades for these tip speed ratios, in the site's typical flow, compete to be the
@@ -59,8 +59,9 @@ pub(super) fn stations(
         ..layout.clone()
     };
     let (typical, slowest) = (site.distribution.cubic_mean, site.distribution.slowest);
+    let (blade, drive, bins) = (&spec.blade.without_factor(), &drive, &bins[..]);
     let problem =
-        Problem { spec, layout: &shaped_for, radii, drive: &drive, bins: &bins, typical, slowest };
+        Problem { spec, blade, layout: &shaped_for, radii, drive, bins, typical, slowest };
     let best = search(&problem)?;
     if best.mean_power <= 0.0 {
         let remedy = "check site.unit, the chord limits, and the drive's load and rated power";
@@ -69,14 +70,17 @@ pub(super) fn stations(
     }
 
     let layout = problem.turning(layout, &best.shape);
-    let pitched = best.shape.at(&spec.blade, &layout, radii).into_iter();
-    let pitched = pitched.map(|(r, chord, twist)| (r, chord, limits::twist(&spec.blade, twist)));
+    let pitched = best.shape.at(blade, &layout, radii).into_iter();
+    let pitched = pitched.map(|(r, chord, twist)| {
+        let chord = limits::chord(&spec.blade, &layout, r, chord);
+        (r, chord, limits::twist(blade, &layout, r, twist))
+    });
     let (stations, mut diagnostics) = analysed::stations(&layout, &pitched.collect::<Vec<_>>())?;
     if let Control::Variable = drive.control {
         diagnostics.extend(off_design(&layout, best.shape.tsr));
     } else {
         let rotor = Rotor::new(spec, layout.clone(), stations.clone(), Vec::new());
-        let found = Energy::of(&rotor, &site, &drive)?.diagnostics.into_iter();
+        let found = Energy::of(&rotor, &site, drive)?.diagnostics.into_iter();
         diagnostics.extend(found.filter(|one| matches!(one.code, Code::Stall | Code::Parked)));
     }
     Ok((layout, stations, diagnostics))
@@ -140,8 +144,8 @@ fn cuts(problem: &Problem) -> Vec<usize> {
 }
 
 /// Glauert's blade without losses, inside the chord limits.
-fn start(problem: &Problem, tsr: f64) -> Result<Shape> {
-    let Problem { spec, layout, .. } = problem;
+fn start(problem: &Problem, tsr: f64) -> Result<Planform> {
+    let Problem { blade, layout, .. } = *problem;
     let blade = Blade {
         alpha: None,
         cl: None,
@@ -149,22 +153,24 @@ fn start(problem: &Problem, tsr: f64) -> Result<Shape> {
         losses: Losses::None,
         twist: None,
         pitch: Angle::default(),
-        ..spec.blade.clone()
+        ..blade.clone()
     };
     let layout = at_tsr(layout, tsr);
     let radii = shape::KNOTS.map(|share| layout.along(share));
-    Ok(Shape::through(&closed_form::stations(glauert::element, &blade, &layout, &radii)?.0, tsr))
+    let (stations, _) = closed_form::stations(glauert::element, &blade, &layout, &radii)?;
+    Ok(Planform::through(&stations, tsr, blade.edition))
 }
 
 fn at_tsr(layout: &Layout, tsr: f64) -> Layout {
     let tsr = tsr.clamp(keys::TIP_SPEED_RATIOS.0, keys::TIP_SPEED_RATIOS.1);
-    Layout { tsr, rpm: tsr * layout.flow.speed / layout.tip_radius / RPM, ..layout.clone() }
+    let rpm = tsr * layout.point.flow.speed / layout.tip_radius / RPM;
+    Layout { point: DesignPoint { tsr, rpm, ..layout.point }, ..layout.clone() }
 }
 
 /// A variable drive finds the blade's best rpm by itself, but the checks use the design's.
 fn off_design(layout: &Layout, best_tsr: f64) -> Option<Diagnostic> {
-    ((layout.tsr / best_tsr).ln().abs() > 0.15).then(|| {
-        let [best, design] = [best_tsr, layout.tsr].map(|tsr| rounded(tsr, 2));
+    ((layout.point.tsr / best_tsr).ln().abs() > 0.15).then(|| {
+        let [best, design] = [best_tsr, layout.point.tsr].map(|tsr| rounded(tsr, 2));
         let message = format!(
             "the blade with the greatest yield runs at a tip speed ratio of {best}, but its \
              design point, for the loads and checks, is at {design}"

@@ -1,7 +1,7 @@
 //! One round of COBYLA, on a quick model that agrees with the full analysis where it starts.
 
 use super::Round;
-use super::shape::{Shape, Space};
+use super::shape::{Planform, Space};
 use super::trial::{Judged, Problem};
 use crate::Result;
 use crate::base::numeric::evenly;
@@ -39,7 +39,7 @@ pub(super) fn improved(
     running: usize,
     round: Round,
     task: &Task,
-) -> Result<Shape> {
+) -> Result<Planform> {
     let Problem { drive, layout, bins, .. } = problem;
     let (count, is_capped) = match drive.control {
         Control::Variable => (3, false),
@@ -57,7 +57,7 @@ pub(super) fn improved(
     let first = problem.rotor(&from.shape, &radii);
     let ends = [merged[0].speed, merged[merged.len() - 1].speed];
     let polars = problem.polars(&first, &from.shape, ends, ROOM)?;
-    let powers = |shape: &Shape| -> Vec<f64> {
+    let powers = |shape: &Planform| -> Vec<f64> {
         let rotor = problem.rotor(shape, &radii);
         let analysis = Analysis::of(&rotor);
         let machine = Machine {
@@ -90,7 +90,7 @@ pub(super) fn improved(
         let room = each().filter(|_| is_capped);
         let room =
             room.map(|(flow, power)| 1.0 - CLEARANCE - (power + flow.to_most) / drive.rated_power);
-        let loss = mean / scale * (shape.roughness() - 1.0);
+        let loss = mean / scale * (shape.penalty() - 1.0);
         [loss].into_iter().chain(shape.margins()).chain(room).collect()
     };
     let best = minimum(weigh, space.place(&from.shape), &space.bounds(), round);

@@ -6,7 +6,7 @@ use crate::base::numeric::{Pchip, lerp};
 use crate::hydro::design::limits;
 use crate::hydro::energy::Control;
 use crate::hydro::rotor::{Layout, Station};
-use crate::input::spec::Blade;
+use crate::input::spec::{Blade, Edition};
 
 /// The shares of the span at which chord and twist are set.
 pub(super) const KNOTS: [f64; 6] = [0.0, 0.22, 0.47, 0.7, 0.87, 1.0];
@@ -32,23 +32,30 @@ const REACH: f64 = 16.0;
 /// the span: of the chord's logarithm, and of the twist in radians. It irons out idle wiggles.
 const ROUGHNESS: (f64, f64) = (2e-5, 2e-4);
 
+/// The share of the yield that edition 2 gives up for a knot's distance from the starting blade,
+/// squared: in the chord's logarithm, and in radians of twist. Where the yield hardly depends on a
+/// knot, as at the root, this keeps the knot from wandering with the last digit of an input.
+const CHORD_PULL: [f64; COUNT] = [0.03, 0.015, 0.005, 0.005, 0.005, 0.005];
+const TWIST_PULL: f64 = 0.05;
+
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Shape {
+pub(super) struct Planform {
     log_chords: [f64; COUNT],
     /// In degrees.
     twists: [f64; COUNT],
     /// In the site's typical flow.
     pub(super) tsr: f64,
+    /// The chords and twists of the starting blade, if the search leans toward it.
+    anchor: Option<[[f64; COUNT]; 2]>,
 }
 
-impl Shape {
+impl Planform {
     /// `stations` lie at the knots.
-    pub(super) fn through(stations: &[Station], tsr: f64) -> Self {
-        Self {
-            log_chords: std::array::from_fn(|knot| stations[knot].chord.ln()),
-            twists: std::array::from_fn(|knot| stations[knot].twist.degrees()),
-            tsr,
-        }
+    pub(super) fn through(stations: &[Station], tsr: f64, edition: Edition) -> Self {
+        let log_chords = std::array::from_fn(|knot| stations[knot].chord.ln());
+        let twists = std::array::from_fn(|knot| stations[knot].twist.degrees());
+        let anchor = (edition != Edition::First).then_some([log_chords, twists]);
+        Self { log_chords, twists, tsr, anchor }
     }
 
     /// The radius, the chord and the twist before the pitch. The curves never pass their knots.
@@ -62,12 +69,26 @@ impl Shape {
             Pchip::new(KNOTS.map(|at| layout.along(at)).into_iter().zip(values))
         };
         let (chord, twist) = (curve(self.log_chords.map(f64::exp)), curve(self.twists));
-        let twist = |r: f64| blade.twist.unwrap_or_else(|| Angle::from_degrees(twist.at(r)));
-        radii.iter().map(|&r| (r, limits::chord(blade, chord.at(r)), twist(r))).collect()
+        let twist = |r: f64| {
+            limits::given_twist(blade, layout, r)
+                .unwrap_or_else(|| Angle::from_degrees(twist.at(r)))
+        };
+        radii.iter().map(|&r| (r, limits::chord(blade, layout, r, chord.at(r)), twist(r))).collect()
     }
 
-    /// The share of the yield that its bends cost it.
-    pub(super) fn roughness(&self) -> f64 {
+    /// The share of the yield that is given up for its bends, and for its distance from the start.
+    pub(super) fn penalty(&self) -> f64 {
+        let pull = |[log_chords, twists]: [[f64; COUNT]; 2]| {
+            let of_knot = |i: usize| {
+                CHORD_PULL[i] * (self.log_chords[i] - log_chords[i]).powi(2)
+                    + TWIST_PULL * (self.twists[i] - twists[i]).to_radians().powi(2)
+            };
+            (0..COUNT).map(of_knot).sum()
+        };
+        self.roughness() + self.anchor.map_or(0.0, pull)
+    }
+
+    fn roughness(&self) -> f64 {
         let bends = |values: [f64; COUNT]| -> f64 {
             let slope = |i: usize| (values[i + 1] - values[i]) / (KNOTS[i + 1] - KNOTS[i]);
             (1..COUNT - 1).map(|i| (slope(i) - slope(i - 1)).powi(2)).sum()
@@ -107,13 +128,13 @@ struct Axis {
 
 /// The shapes that the design's keys allow. A place in it is counted in steps.
 pub(super) struct Space {
-    start: Shape,
+    start: Planform,
     axes: Vec<Axis>,
 }
 
 impl Space {
-    pub(super) fn about(start: &Shape, problem: &Problem) -> Self {
-        let blade = &problem.spec.blade;
+    pub(super) fn about(start: &Planform, problem: &Problem) -> Self {
+        let Problem { blade, layout, .. } = *problem;
         let around = |variable: Variable, step: f64| {
             let value = start.value(variable);
             Axis { variable, step, range: (value - REACH * step, value + REACH * step) }
@@ -126,8 +147,8 @@ impl Space {
             let chord = start.log_chords[knot].exp();
             let least =
                 blade.min_chord.unwrap_or(chord * lerp(NARROWEST.0, NARROWEST.1, KNOTS[knot]));
-            let [least, most] =
-                [least, WIDEST * chord].map(|chord| limits::chord(blade, chord).ln());
+            let [least, most] = [least, WIDEST * chord]
+                .map(|chord| limits::chord(blade, layout, layout.along(KNOTS[knot]), chord).ln());
             if most - least > 1e-6 {
                 let (variable, step) = (Variable::Chord(knot), CHORD_STEP * factor);
                 axes.push(Axis { variable, step, range: (least, most) });
@@ -143,13 +164,13 @@ impl Space {
         self.axes.iter().map(|axis| (axis.range.0 / axis.step, axis.range.1 / axis.step)).collect()
     }
 
-    pub(super) fn place(&self, shape: &Shape) -> Vec<f64> {
+    pub(super) fn place(&self, shape: &Planform) -> Vec<f64> {
         let along =
             |axis: &Axis| shape.value(axis.variable).clamp(axis.range.0, axis.range.1) / axis.step;
         self.axes.iter().map(along).collect()
     }
 
-    pub(super) fn shape(&self, place: &[f64]) -> Shape {
+    pub(super) fn shape(&self, place: &[f64]) -> Planform {
         let mut shape = self.start;
         for (axis, steps) in self.axes.iter().zip(place) {
             let value = (steps * axis.step).max(axis.range.0).min(axis.range.1);

@@ -1,11 +1,12 @@
 //! A trial blade in the site's flows, by the full analysis.
 
-use super::shape::Shape;
+use super::shape::Planform;
 use crate::base::parallel;
 use crate::hydro::bem::{Analysis, Blade, OperatingPoint};
 use crate::hydro::energy::{Control, Drive, Machine, RUN_UP_STEP};
 use crate::hydro::rotor::{Layout, Polars, Rotor, Station};
 use crate::input::site::Bin;
+use crate::input::spec;
 use crate::{Result, Spec};
 
 /// A loaded rotor is taken to stay below this multiple of its start's tip speed ratio, when polars
@@ -19,6 +20,8 @@ const HEADROOM: f64 = 1.05;
 /// What stays the same from trial to trial.
 pub(super) struct Problem<'a> {
     pub(super) spec: &'a Spec,
+    /// The design's, without its factor on the chord.
+    pub(super) blade: &'a spec::Blade,
     pub(super) layout: &'a Layout,
     pub(super) radii: &'a [f64],
     pub(super) drive: &'a Drive,
@@ -32,7 +35,7 @@ pub(super) struct Problem<'a> {
 /// A blade and its yield.
 #[derive(Clone)]
 pub(super) struct Judged {
-    pub(super) shape: Shape,
+    pub(super) shape: Planform,
     /// Electrical, in each bin, before the rating.
     pub(super) powers: Vec<f64>,
     /// After the rating.
@@ -41,15 +44,17 @@ pub(super) struct Judged {
 
 impl Problem<'_> {
     /// `layout` at the shape's rpm, if the drive is fixed. Any other keeps the design's.
-    pub(super) fn turning(&self, layout: &Layout, shape: &Shape) -> Layout {
+    pub(super) fn turning(&self, layout: &Layout, shape: &Planform) -> Layout {
         match self.drive.control {
-            Control::Fixed => super::at_tsr(layout, shape.tsr * self.typical / layout.flow.speed),
+            Control::Fixed => {
+                super::at_tsr(layout, shape.tsr * self.typical / layout.point.flow.speed)
+            }
             Control::Variable | Control::Load(_) => layout.clone(),
         }
     }
 
-    pub(super) fn rotor(&self, shape: &Shape, radii: &[f64]) -> Rotor {
-        let stations = shape.at(&self.spec.blade, self.layout, radii).into_iter();
+    pub(super) fn rotor(&self, shape: &Planform, radii: &[f64]) -> Rotor {
+        let stations = shape.at(self.blade, self.layout, radii).into_iter();
         let stations =
             stations.map(|(r, chord, twist)| Station { r, chord, twist, ..Station::default() });
         Rotor::new(self.spec, self.turning(self.layout, shape), stations.collect(), Vec::new())
@@ -59,7 +64,7 @@ impl Problem<'_> {
     pub(super) fn polars<'r>(
         &self,
         rotor: &'r Rotor,
-        shape: &Shape,
+        shape: &Planform,
         speeds: [f64; 2],
         room: f64,
     ) -> Result<Polars<'r>> {
@@ -78,7 +83,7 @@ impl Problem<'_> {
 
     /// The electrical power before the rating. A variable drive keeps the shape's tip speed ratio,
     /// which the search brings to the best. `step` is that of a run-up against a load.
-    pub(super) fn power(&self, machine: Machine, shape: &Shape, speed: f64, step: f64) -> f64 {
+    pub(super) fn power(&self, machine: Machine, shape: &Planform, speed: f64, step: f64) -> f64 {
         let drive = self.drive;
         let working = machine.in_flow(speed, |shaft| match &drive.control {
             Control::Fixed => drive.at(shaft, machine.rotor.omega()),
@@ -88,7 +93,7 @@ impl Problem<'_> {
         working.power
     }
 
-    pub(super) fn judge(&self, shape: Shape) -> Result<Judged> {
+    pub(super) fn judge(&self, shape: Planform) -> Result<Judged> {
         self.spec.context().check_cancelled()?;
         let rotor = self.rotor(&shape, self.radii);
         let ends = [self.bins[0].speed, self.bins[self.bins.len() - 1].speed];
@@ -103,7 +108,7 @@ impl Problem<'_> {
 
     /// As [`Self::judge`], but a fixed rotor that just passes the rating in one of the first
     /// `running` bins is slowed until it does not, if that gives more.
-    pub(super) fn judge_within_rating(&self, shape: Shape, running: usize) -> Result<Judged> {
+    pub(super) fn judge_within_rating(&self, shape: Planform, running: usize) -> Result<Judged> {
         let found = self.judge(shape)?;
         let excess = found.excess(self, running);
         if !matches!(self.drive.control, Control::Fixed) || !(0.0..TRIMMABLE).contains(&excess) {
@@ -118,7 +123,7 @@ impl Problem<'_> {
 
 impl Judged {
     pub(super) fn merit(&self) -> f64 {
-        self.mean_power * (1.0 - self.shape.roughness())
+        self.mean_power * (1.0 - self.shape.penalty())
     }
 
     /// The share by which it passes the rating in the first `running` bins.

@@ -34,6 +34,11 @@ pub(super) fn table(rotor: &Rotor) -> Markup {
             "",
             rows().map(|at| shortened(rotor.section_name(at.r), LONGEST_SECTION_NAME)),
         ),
+        Column::text(
+            "Thickness",
+            "%",
+            rows().map(|at| at.thickness.map(|share| fixed(100.0 * share, 1)).unwrap_or_default()),
+        ),
         Column::fixed("Inflow", "°", 2, each(|station| station.phi.degrees())),
         Column::fixed("Attack", "°", 2, each(|station| station.alpha.degrees())),
         Column::fixed("CL", "", 3, each(|station| station.cl)),
