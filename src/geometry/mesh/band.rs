@@ -7,7 +7,7 @@ use super::density::{ACROSS, ALONG, Needs};
 use super::sector::Sector;
 use super::sizing::Sizing;
 use crate::base::numeric::lerp;
-use crate::geometry::solid::brep::spline::{Basis, Row, SplineSurface};
+use crate::geometry::solid::brep::spline::{Basis, Isocurve, SplineSurface};
 use crate::geometry::solid::brep::{
     Band, Boundary, EuclideanSpace, Frame, InnerSpace, MetricSpace, Place, Point3, Surface,
 };
@@ -47,7 +47,7 @@ impl<'a> BandPlan<'a> {
     pub(super) fn new(boundary: &'a Boundary, band: &'a Band, sizing: Sizing) -> Self {
         let spline = |frame: &Frame| match &boundary.faces[frame.face].surface {
             Surface::Spline(surface) => Some(surface),
-            Surface::Analytic(_) => None,
+            _ => None,
         };
         let lanes = [&band.sides[..], std::slice::from_ref(&band.back)]
             .map(|frames| Lane { frames, surfaces: frames.iter().filter_map(spline).collect() });
@@ -165,9 +165,9 @@ impl<'a> BandPlan<'a> {
     /// `us`, with each step halved that is too coarse for the row at one of `levels`.
     fn refined(&self, lane: usize, levels: &[f64], us: Vec<f64>) -> Vec<f64> {
         let surfaces = &self.lanes[lane].surfaces;
-        let rows: Vec<Row> = levels
+        let rows: Vec<Isocurve> = levels
             .iter()
-            .flat_map(|&v| surfaces.iter().map(move |surface| Row::of(surface, v)))
+            .flat_map(|&v| surfaces.iter().map(move |surface| Isocurve::of(surface, v)))
             .collect();
         let fits = |from: f64, to: f64| {
             let bases = [from, lerp(from, to, 0.5), to].map(|u| Basis::at(rows[0].knots, u));
@@ -196,7 +196,7 @@ impl<'a> BandPlan<'a> {
         let surfaces = &self.lanes[lane].surfaces;
         let bases: Vec<Basis> = us.iter().map(|&u| Basis::at(surfaces[0].uknot_vec(), u)).collect();
         let points = |surface: &&SplineSurface| {
-            let row = Row::of(surface, v);
+            let row = Isocurve::of(surface, v);
             bases.iter().map(|basis| row.point(basis)).collect()
         };
         Line { points: surfaces.iter().map(points).collect(), us }
@@ -210,8 +210,8 @@ impl<'a> BandPlan<'a> {
         [lower, upper]: [&Line; 2],
         stitches: &Stitches,
     ) -> bool {
-        let rows: Vec<Row> =
-            self.lanes[lane].surfaces.iter().map(|surface| Row::of(surface, middle)).collect();
+        let rows: Vec<Isocurve> =
+            self.lanes[lane].surfaces.iter().map(|surface| Isocurve::of(surface, middle)).collect();
         let last = (lower.us.len() - 1, upper.us.len() - 1);
         walk(stitches).map(|(i, j, _)| (i, j)).chain([last]).all(|(i, j)| {
             let basis = Basis::at(rows[0].knots, lerp(lower.us[i], upper.us[j], 0.5));

@@ -3,7 +3,7 @@
 use super::sizing::{CELL, Sizing, steps};
 use crate::base::numeric::{evenly, lerp};
 use crate::geometry::solid::brep::InnerSpace;
-use crate::geometry::solid::brep::spline::{Basis, Row, SplineSurface, distinct};
+use crate::geometry::solid::brep::spline::{Basis, Isocurve, SplineSurface, distinct};
 
 /// The share of the tolerance that an edge along a row may use.
 pub(super) const ALONG: f64 = 0.5;
@@ -107,7 +107,7 @@ struct Bending {
 }
 
 impl Bending {
-    fn at(row: &Row, u: &Basis, on_edge: bool) -> Self {
+    fn at(row: &Isocurve, u: &Basis, on_edge: bool) -> Self {
         let (du, dv) = (row.derivative(u, 1, 0), row.derivative(u, 0, 1));
         let (duu, duv, dvv) =
             (row.derivative(u, 2, 0), row.derivative(u, 1, 1), row.derivative(u, 0, 2));
@@ -151,7 +151,7 @@ impl Needs {
             blank.values.fill(if lane == 0 { 6.0 } else { 0.5 });
             let bases: Vec<Basis> = blank.centres().map(|u| Basis::at(knots, u)).collect();
             let bendings = |v: f64| -> Vec<Bending> {
-                let rows = surfaces.iter().map(|surface| Row::of(surface, v));
+                let rows = surfaces.iter().map(|surface| Isocurve::of(surface, v));
                 let on_edge = |i: usize| i == 0 || i + 1 == bases.len();
                 rows.flat_map(|row| {
                     (0..bases.len())

@@ -22,6 +22,7 @@ mod band;
 mod chart;
 mod density;
 mod printed;
+mod revolved;
 mod sector;
 mod seeds;
 mod sizing;
@@ -34,6 +35,7 @@ use crate::geometry::solid::{Body, FaceName, Runner};
 use crate::{Error, Millimetres, Result};
 use band::BandPlan;
 pub(crate) use printed::Printed;
+use revolved::Grid;
 use sector::Sector;
 use sizing::Sizing;
 
@@ -81,6 +83,7 @@ impl Mesh {
 
         let mut sector = Sector::new(&body.boundary);
         plans.iter().for_each(|plan| plan.add_to(&mut sector));
+        Grid::all(&body.boundary, sizing).iter().for_each(|grid| grid.add_to(&mut sector));
         sector.divide_other_edges(sizing);
         for face in &body.boundary.faces {
             if let Surface::Analytic(surface) = &face.surface {
@@ -138,6 +141,7 @@ fn estimate(body: &Body, plans: &[BandPlan], sizing: Sizing) -> f64 {
         .map(|face| boundary.copies(face.repeats) as f64 * sizing.triangles_on(boundary, face));
     boundary.sectors as f64 * plans.iter().map(BandPlan::triangles).sum::<f64>()
         + analytic.sum::<f64>()
+        + Grid::all(boundary, sizing).iter().map(Grid::triangles).sum::<f64>()
 }
 
 fn check_count(body: &Body, plans: &[BandPlan], sizing: Sizing) -> Result<()> {

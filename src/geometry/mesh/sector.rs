@@ -3,7 +3,7 @@
 use super::{Mesh, Sizing};
 use crate::Millimetres;
 use crate::base::numeric::evenly;
-use crate::geometry::solid::brep::{Boundary, Face, Place, Point3, Use, Vertex};
+use crate::geometry::solid::brep::{Boundary, Coedge, Face, Place, Point3, Vertex};
 
 /// The points into which an edge is divided, both ends included.
 #[derive(Clone, Default)]
@@ -79,7 +79,7 @@ impl<'a> Sector<'a> {
     }
 
     /// The nodes along a path of divided edges, without the last.
-    pub(super) fn along(&self, path: &[Use]) -> Vec<Place> {
+    pub(super) fn along(&self, path: &[Coedge]) -> Vec<Place> {
         let mut found = Vec::new();
         for step in path {
             let nodes = &self.divisions[step.edge].nodes;

@@ -47,6 +47,11 @@ impl Sizing {
         [width, (stretch * width).min(CELL * self.max_edge)]
     }
 
+    /// The step round a face of revolution, as an angle, at radius `r`.
+    pub(super) fn turning_angle(self, r: f64) -> f64 {
+        self.angle(r, DOUBLE)
+    }
+
     /// The step around a dome, as an angle, at radius `r`.
     pub(super) fn dome_angle(self, dome: &Dome, r: f64) -> f64 {
         self.angle(r, if dome.elliptic { DOUBLE } else { SINGLE })

@@ -2,7 +2,7 @@
 
 use super::brep::spline::{self, SplineCurve, SplineSurface};
 use super::brep::{
-    Analytic, Band, Boundary, Curve, FaceName, Frame, Place, Surface, Use, reversed,
+    Analytic, Band, Boundary, Coedge, Curve, FaceName, Frame, Place, Surface, reversed,
 };
 use super::loft::{BASE_INTERVALS, Stretch, loft};
 use super::runner::Plan;
@@ -16,7 +16,7 @@ const POINTS: usize = 2 * BASE_INTERVALS + 1;
 
 /// The edges in which a blade meets the hub, counterclockwise from the leading edge.
 pub(super) struct Root {
-    pub(super) ring: Vec<Use>,
+    pub(super) ring: Vec<Coedge>,
     /// The point of the polygon at which each starts.
     starts: Vec<usize>,
 }
@@ -32,7 +32,7 @@ impl Root {
     }
 
     /// The way from one corner or cut to another, clockwise: as the hub's faces walk it.
-    pub(super) fn clockwise(&self, from: usize, to: usize) -> Vec<Use> {
+    pub(super) fn clockwise(&self, from: usize, to: usize) -> Vec<Coedge> {
         let (count, first) = (self.ring.len(), self.position(to));
         let length = (self.position(from) + count - first) % count;
         (0..length).rev().map(|i| self.ring[(first + i) % count].reversed()).collect()
@@ -44,7 +44,7 @@ struct Collar {
     /// The leading edge, and the trailing edge's suction and pressure corners.
     corners: [Place; 3],
     /// The suction side, the pressure side and the trailing edge.
-    paths: [Vec<Use>; 3],
+    paths: [Vec<Coedge>; 3],
 }
 
 /// The corners at which each of those paths starts and ends.
@@ -70,7 +70,7 @@ impl Collar {
         Self { corners, paths }
     }
 
-    fn counterclockwise(&self) -> Vec<Use> {
+    fn counterclockwise(&self) -> Vec<Coedge> {
         [&self.paths[0][..], &self.paths[2], &reversed(&self.paths[1])].concat()
     }
 }
@@ -80,7 +80,7 @@ fn cut_path(
     mut curve: SplineCurve,
     [mut from, to]: [Place; 2],
     cuts: &[f64],
-) -> Vec<Use> {
+) -> Vec<Coedge> {
     let mut path = Vec::new();
     for &u in cuts {
         let vertex = boundary.vertex(spline::point_on(&curve, u));

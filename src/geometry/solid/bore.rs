@@ -2,7 +2,7 @@
 
 use super::brep::Point3;
 use super::brep::{
-    Analytic, Boundary, Conic, Curve, FaceName, InnerSpace, Material, Use, Vector2, Wall,
+    Analytic, Boundary, Coedge, Conic, Curve, FaceName, InnerSpace, Material, Vector2, Wall,
 };
 use super::{Misfit, largest_that_fits, millimetres};
 use crate::input::spec::{Bore, BoreShape};
@@ -27,8 +27,10 @@ const KEYWAYS: [(f64, f64, f64); 26] = [
 
 /// A bore's cross-section with its clearance. A flat or a keyway faces the first blade.
 #[derive(Clone, Debug)]
-pub(super) struct Profile {
-    radius: f64,
+pub(crate) struct Profile {
+    pub(crate) radius: f64,
+    /// The key's width b and the keyway's depth t₂, without the clearance.
+    pub(crate) keyway: Option<[f64; 2]>,
     /// Counterclockwise.
     corners: Vec<Vector2>,
     /// The azimuths of the arcs that leave the first corners. The other sides are straight.
@@ -76,7 +78,7 @@ impl Profile {
         let notched = |angle: f64, further: &[Vector2]| {
             let ends = [angle, PI, TAU - angle].map(|angle| polar(radius, angle));
             let corners = [&ends[..if angle > 0.0 { 3 } else { 2 }], further].concat();
-            Self { radius, corners, arcs: vec![[angle, PI], [PI, TAU - angle]] }
+            Self { radius, keyway: None, corners, arcs: vec![[angle, PI], [PI, TAU - angle]] }
         };
         match shape {
             BoreShape::Round => notched(0.0, &[]),
@@ -85,26 +87,24 @@ impl Profile {
                 let size = KEYWAYS.iter().find(|row| diameter <= row.0 + 1e-6);
                 let (_, width, depth) = *size.unwrap_or(&KEYWAYS[KEYWAYS.len() - 1]);
                 let half = (width / 2.0 + clearance).min(radius);
-                notched(
-                    (half / radius).asin(),
-                    &[-half, half].map(|y| Vector2::new(radius + depth, y)),
-                )
+                let floor = [-half, half].map(|y| Vector2::new(radius + depth, y));
+                Self { keyway: Some([width, depth]), ..notched((half / radius).asin(), &floor) }
             }
             BoreShape::Hex => {
                 let corner =
                     |i: u8| polar(radius / FRAC_PI_6.cos(), FRAC_PI_6 + f64::from(i) * FRAC_PI_3);
-                Self { radius, corners: (0..6).map(corner).collect(), arcs: vec![] }
+                Self { radius, keyway: None, corners: (0..6).map(corner).collect(), arcs: vec![] }
             }
         }
     }
 
     /// The largest distance from the axis.
-    pub(super) fn reach(&self) -> f64 {
+    pub(crate) fn reach(&self) -> f64 {
         self.corners.iter().map(|corner| corner.magnitude()).fold(self.radius, f64::max)
     }
 
     /// Adds the bore's faces between two z, and returns its mouths, counterclockwise about z.
-    pub(super) fn add(&self, boundary: &mut Boundary, z: [f64; 2]) -> [Vec<Use>; 2] {
+    pub(super) fn add(&self, boundary: &mut Boundary, z: [f64; 2]) -> [Vec<Coedge>; 2] {
         boundary.once(|boundary| {
             let mouths = z.map(|z| {
                 let corners: Vec<_> =

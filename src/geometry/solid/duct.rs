@@ -1,23 +1,15 @@
 //! The duct: its section, with a trailing edge that can be made, turned about the axis.
 
-use super::brep::spline::{Interpolation, SplineSurface, point_on};
-use super::brep::{
-    Band, Body, Boundary, Curve, EuclideanSpace, FaceName, Frame, InnerSpace, Point3, Surface,
-    Vector2, Vector3, reversed,
-};
+use super::brep::spline::{Interpolation, SplineCurve};
+use super::brep::{Body, Boundary, FaceName, InnerSpace, Point3, Vector2};
 use super::{Misfit, millimetres};
 use crate::base::numeric::{evenly, smoothstep};
 use crate::hydro::duct::Duct;
 use crate::{Model, Result, Rotor};
 use std::f64::consts::PI;
-use truck_geometry::prelude::KnotVec;
 
 /// The steps along each side of the section.
 const STEPS: usize = 48;
-/// The ring is so many faces around, each of so many cubic arcs. That is round within 5e-7 of its
-/// diameter.
-const SECTORS: usize = 4;
-const ARCS: usize = 12;
 
 /// Unless `model.trailing_edge` is given, the edge is so many of the nozzle's lines wide.
 const LINES: f64 = 2.0;
@@ -96,9 +88,9 @@ impl<'a> Ring<'a> {
         points.windows(2).map(|p| band(p[0][0], p[1][0]) + band(p[0][1], p[1][1])).sum()
     }
 
-    /// The inner side, the outer side and the trailing edge between them, in the plane y = 0. Each
-    /// is a knot vector with its control points.
-    fn meridians(&self) -> [(Vec<f64>, Vec<Point3>); 3] {
+    /// In the plane y = 0: the inner and the outer side from the nose, and the trailing edge from
+    /// the inner side to the outer.
+    pub(crate) fn meridians(&self) -> [SplineCurve; 3] {
         let at = |u: f64| self.sides(u).map(|point| Point3::new(point.y, 0.0, point.x));
         let apart =
             |a: [Point3; 2], b: [Point3; 2]| (b[0] - a[0]).magnitude() + (b[1] - a[1]).magnitude();
@@ -116,53 +108,19 @@ impl<'a> Ring<'a> {
             let [inner, outer] = at(near);
             let ends = [slope([outer, inner], [inner, outer]), slope(at(1.0 - near), at(1.0))];
             let points: Vec<Point3> = points.iter().map(|pair| pair[i]).collect();
-            (fit.knots.clone(), fit.control(&points, ends))
+            fit.curve(&points, ends)
         };
         let (edge, line) = (points[STEPS], Interpolation::at(&[0.0, 1.0]));
-        [side(0), side(1), (line.knots.clone(), line.control(&edge, [edge[1] - edge[0]; 2]))]
+        [side(0), side(1), line.curve(&edge, [edge[1] - edge[0]; 2])]
     }
 
     pub(crate) fn body(&self, rotor_name: &str) -> Result<Body> {
-        let mut boundary = Boundary::new(SECTORS);
-        let surfaces = self.meridians().map(|meridian| turned(meridian, boundary.pitch()));
-        // The nose, and the trailing edge's inner and outer corner: a meridian, and its end.
-        let rims =
-            [(0, 0), (0, STEPS + 2), (1, STEPS + 2)].map(|(side, column): (usize, usize)| {
-                let curve = surfaces[side].column_curve(column);
-                let corner = boundary.vertex(point_on(&curve, 0.0));
-                (corner, boundary.edge(Curve::Spline(curve), [corner, corner.shifted(1)]))
-            });
-        let mut frame = |surface: SplineSurface, ends: [usize; 2], outward: bool| {
-            let row = boundary.edge(Curve::Spline(surface.row_curve(0)), ends.map(|i| rims[i].0));
-            let columns = ends.map(|i| rims[i].1);
-            let outline = [row, columns[1], row.shifted(1).reversed(), columns[0].reversed()];
-            let outline = if outward { outline.into() } else { reversed(&outline) };
-            let face = boundary.face(FaceName::Duct, Surface::Spline(surface), outward, outline);
-            Frame { face, rows: [vec![row], vec![row.shifted(1)]], columns }
-        };
-        let [inner, outer, edge] = surfaces;
-        let sides = [frame(inner, [0, 1], true), frame(outer, [0, 2], false)];
-        let back = frame(edge, [1, 2], true);
-        // As on a fillet, all rows are divided alike: the last is the next sector's first.
-        boundary.bands.push(Band { sides, back, is_fillet: true });
-
+        let [inner, outer, edge] = self.meridians();
+        let boundary = Boundary::revolved(&[inner, edge, outer], FaceName::Duct)?;
         let [diameter, gap] =
             [self.duct.outer_diameter(), self.duct.gap()].map(|metres| metres * self.mm_per_metre);
         Body::new(format!("{rotor_name} duct"), boundary, false, diameter, gap)
     }
-}
-
-/// A meridian in the plane y = 0, turned through `pitch`. Its v is the azimuth.
-fn turned((knots, meridian): (Vec<f64>, Vec<Point3>), pitch: f64) -> SplineSurface {
-    let azimuths: Vec<f64> = evenly(0.0, pitch, ARCS + 1).collect();
-    let fit = Interpolation::at(&azimuths);
-    let circle: Vec<_> = azimuths.iter().map(|v| Point3::new(v.cos(), v.sin(), 0.0)).collect();
-    let arc = fit.control(&circle, [0.0, pitch].map(|v| Vector3::new(-v.sin(), v.cos(), 0.0)));
-    let column = |point: &Point3| {
-        arc.iter().map(|unit| Point3::new(0.0, 0.0, point.z) + unit.to_vec() * point.x).collect()
-    };
-    let knots = (KnotVec::from(knots), KnotVec::from(fit.knots.clone()));
-    SplineSurface::new_unchecked(knots, meridian.iter().map(column).collect())
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use super::brep::{
     Analytic, Boundary, Conic, Curve, Dome, FaceName, InnerSpace, Material, Place, Point3,
 };
-use super::brep::{Use, Vector3, Wall, reversed};
+use super::brep::{Coedge, Vector3, Wall, reversed};
 use super::hub::Hub;
 use std::f64::consts::{FRAC_PI_2, TAU};
 
@@ -12,8 +12,8 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 pub(super) fn close(
     boundary: &mut Boundary,
     hub: &Hub,
-    rims: [Vec<Use>; 2],
-    holes: Option<[Vec<Use>; 2]>,
+    rims: [Vec<Coedge>; 2],
+    holes: Option<[Vec<Coedge>; 2]>,
 ) {
     let mouths = hub.bore.as_ref().map(|bore| bore.add(boundary, [0, 1].map(|end| hub.end_z(end))));
     for (end, rim) in rims.iter().enumerate() {
@@ -65,7 +65,7 @@ fn turn_over(boundary: &mut Boundary, first_face: usize, wanted: bool) {
 }
 
 /// The azimuth at which an arc about the axis starts.
-fn azimuth(boundary: &Boundary, arc: Use) -> f64 {
+fn azimuth(boundary: &Boundary, arc: Coedge) -> f64 {
     boundary.edges[arc.edge].curve.range()[0] + arc.shift as f64 * boundary.pitch()
 }
 
@@ -74,9 +74,9 @@ fn add_dome(
     boundary: &mut Boundary,
     dome: Dome,
     cut: f64,
-    rim: &[Use],
-    mut hole: Option<Vec<Use>>,
-) -> Option<Vec<Use>> {
+    rim: &[Coedge],
+    mut hole: Option<Vec<Coedge>>,
+) -> Option<Vec<Coedge>> {
     let top = dome.parameter(cut);
     let z = dome.meridian(top).1;
     let azimuths: Vec<f64> = rim.iter().map(|&arc| azimuth(boundary, arc)).collect();
@@ -99,7 +99,7 @@ fn add_dome(
         boundary
             .edge(Curve::Conic(Conic { centre, cos, sin: outward(i) * dome.radius, range }), ends)
     };
-    let mut meridians: Vec<Use> = (0..rim.len()).map(meridian).collect();
+    let mut meridians: Vec<Coedge> = (0..rim.len()).map(meridian).collect();
     meridians.push(meridians[0].shifted(1));
 
     for (i, &arc) in rim.iter().enumerate() {
@@ -118,7 +118,7 @@ fn add_dome(
 }
 
 /// Adds the hub's shaft on `foot`, a whole circle of two arcs or more.
-fn add_shaft(boundary: &mut Boundary, hub: &Hub, foot: &[Use]) {
+fn add_shaft(boundary: &mut Boundary, hub: &Hub, foot: &[Coedge]) {
     let Some(shaft) = hub.shaft else { return };
     let (radius, z) = (shaft.diameter.0 / 2.0, hub.end_z(1) + shaft.length.0);
     let (one, other) = foot.split_at(foot.len() / 2);

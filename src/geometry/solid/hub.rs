@@ -20,13 +20,13 @@ const SLENDEREST: f64 = 500.0;
 
 /// In millimetres. Of each pair, the first is upstream.
 #[derive(Clone, Debug)]
-pub(super) struct Hub {
-    pub(super) radius: f64,
+pub(crate) struct Hub {
+    pub(crate) radius: f64,
     /// The ends of the cylindrical part.
-    pub(super) z: [f64; 2],
-    pub(super) domes: [Option<Dome>; 2],
-    pub(super) bore: Option<Profile>,
-    pub(super) shaft: Option<Shaft>,
+    pub(crate) z: [f64; 2],
+    pub(crate) domes: [Option<Dome>; 2],
+    pub(crate) bore: Option<Profile>,
+    pub(crate) shaft: Option<Shaft>,
 }
 
 impl Hub {
@@ -84,7 +84,7 @@ impl Hub {
         Ok(Self { radius, z, domes, bore, shaft: model.shaft })
     }
 
-    pub(super) fn length(&self) -> f64 {
+    pub(crate) fn length(&self) -> f64 {
         self.z[1] - self.z[0]
     }
 
@@ -95,7 +95,7 @@ impl Hub {
 
     /// The radius at which a dome is cut off: around a bore it leaves a flat seat for a nut, and a
     /// tail ends on the shaft.
-    pub(super) fn cut_radius(&self, end: usize) -> f64 {
+    pub(crate) fn cut_radius(&self, end: usize) -> f64 {
         match (&self.bore, self.shaft) {
             (Some(bore), _) => {
                 ((1.0 + SEAT) * bore.reach()).min((self.radius + bore.reach()) / 2.0)
@@ -111,9 +111,13 @@ impl Hub {
     }
 
     /// The z at which the hub ends, not counting a shaft.
-    pub(super) fn end_z(&self, end: usize) -> f64 {
-        self.domes[end]
-            .map_or(self.z[end], |dome| dome.meridian(dome.parameter(self.cut_radius(end))).1)
+    pub(crate) fn end_z(&self, end: usize) -> f64 {
+        self.z_at(end, self.cut_radius(end))
+    }
+
+    /// The z of the hub's front or rear, `r` from the axis.
+    pub(crate) fn z_at(&self, end: usize, r: f64) -> f64 {
+        self.domes[end].map_or(self.z[end], |dome| dome.meridian(dome.parameter(r)).1)
     }
 
     /// The least distance between edges of a flat or domed end that are meshed apart.

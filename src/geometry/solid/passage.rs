@@ -4,7 +4,7 @@
 //! root and the rim, so they hold however far the roots wrap or overlap.
 
 use super::blade::{CORNERS, Root};
-use super::brep::{Analytic, Boundary, FaceName, InnerSpace, Use, Vector2};
+use super::brep::{Analytic, Boundary, Coedge, FaceName, InnerSpace, Vector2};
 use super::hub::Hub;
 use super::polygon::{self, segments};
 use crate::base::numeric::{extent, sort_rising};
@@ -40,15 +40,15 @@ impl Seams {
         boundary: &mut Boundary,
         root: &Root,
         hub: &Hub,
-    ) -> [Vec<Use>; 2] {
+    ) -> [Vec<Coedge>; 2] {
         let rims = [0, 1].map(|end| boundary.rim(hub.radius, hub.z[end], &self.azimuths[end]));
         let [front, rear] = [0, 1].map(|end| {
-            let seam = |(&point, &arc): (&usize, &Use)| {
+            let seam = |(&point, &arc): (&usize, &Coedge)| {
                 (point, boundary.line(root.vertex(boundary, point), boundary.ends(arc)[0]), arc)
             };
             self.points[end].iter().zip(&rims[end]).map(seam).collect::<Vec<_>>()
         });
-        let mut add = |outline: Vec<Use>| {
+        let mut add = |outline: Vec<Coedge>| {
             boundary.analytic_face(FaceName::Hub, Analytic::about_axis(hub.radius), outline)
         };
 

@@ -144,6 +144,15 @@ impl Runner {
         turning.iter().chain(&self.duct)
     }
 
+    /// The first blade's pin and rods, each in its place.
+    pub(crate) fn hardware(&self) -> Result<Vec<Part>> {
+        self.split.as_ref().map_or(Ok(Vec::new()), Split::hardware)
+    }
+
+    pub(crate) fn hub(&self) -> &Hub {
+        &self.hub
+    }
+
     pub(crate) fn blade(&self) -> &BladeShape {
         &self.blade
     }

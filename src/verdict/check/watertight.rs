@@ -1,7 +1,10 @@
-//! `watertight`: the mesh must be closed, as judged by code that had no part in making it.
+//! `watertight`: the mesh must be closed, as judged by truck-meshalgo, which had no part in
+//! making it.
 
 use super::Check;
 use crate::{Code, Error, Mesh, Result};
+use truck_meshalgo::prelude::{Faces, Topology};
+use truck_topology::shell::ShellCondition;
 
 /// A mesh that is not closed is a fault in hydroloft, so it is an error and no warning.
 pub(crate) fn watertight(mesh: &Mesh) -> Result<()> {
@@ -17,9 +20,18 @@ pub(crate) fn watertight_entry(mesh: &Mesh) -> Check {
 }
 
 fn fault(vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> Option<&'static str> {
-    let (collapse, is_closed) =
-        rayon::join(|| collapse(vertices, triangles), || is_closed(vertices.len(), triangles));
-    collapse.or((!is_closed).then_some("is not closed"))
+    let (collapse, condition) = rayon::join(|| collapse(vertices, triangles), || shell(triangles));
+    collapse.or(match condition {
+        ShellCondition::Closed => None,
+        ShellCondition::Oriented => Some("is not closed"),
+        ShellCondition::Regular => Some("has a triangle that faces inward"),
+        ShellCondition::Irregular => Some("has an edge on more than two triangles"),
+    })
+}
+
+fn shell(triangles: &[[u32; 3]]) -> ShellCondition {
+    let faces: Faces = triangles.iter().map(|corners| corners.map(|i| i as usize)).collect();
+    faces.shell_condition()
 }
 
 /// Judged as a slicer sees it: after rounding to the 32-bit numbers of an STL file.
@@ -43,30 +55,6 @@ fn collapse(vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> Option<&'static st
     bits.windows(2).any(|pair| pair[0] == pair[1]).then_some("has two vertices in one place")
 }
 
-/// Whether every edge is run along once in each direction.
-fn is_closed(vertices: usize, triangles: &[[u32; 3]]) -> bool {
-    // A counting sort of the triangles' corners by their vertex.
-    let mut starts = vec![0; vertices + 1];
-    triangles.as_flattened().iter().for_each(|&vertex| starts[vertex as usize] += 1);
-    (1..=vertices).for_each(|i| starts[i] += starts[i - 1]);
-    let mut neighbours = vec![[0; 2]; 3 * triangles.len()];
-    for &[a, b, c] in triangles {
-        for [vertex, next, previous] in [[a, b, c], [b, c, a], [c, a, b]] {
-            starts[vertex as usize] -= 1;
-            neighbours[starts[vertex as usize]] = [next, previous];
-        }
-    }
-    // For each vertex, the last fan that had an edge out to it, and the last with one back from it.
-    let mut last = vec![[u32::MAX; 2]; vertices];
-    (0..).zip(starts.windows(2)).all(|(own, ends)| {
-        let fan = &neighbours[ends[0]..ends[1]];
-        let mut is_new =
-            |end: u32, way: usize| std::mem::replace(&mut last[end as usize][way], own) != own;
-        fan.iter().all(|&[next, previous]| is_new(next, 0) && is_new(previous, 1))
-            && fan.iter().all(|&[next, _]| last[next as usize][1] == own)
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -79,9 +67,12 @@ mod tests {
         assert_eq!(fault(&vertices, &triangles[1..]), Some("is not closed"));
         assert_eq!(
             fault(&vertices, &[[0, 1, 2], [0, 1, 3], [1, 2, 3], [2, 0, 3]]),
-            Some("is not closed")
+            Some("has a triangle that faces inward")
         );
-        assert_eq!(fault(&vertices, &[triangles, triangles].concat()), Some("is not closed"));
+        assert_eq!(
+            fault(&vertices, &[triangles, triangles].concat()),
+            Some("has an edge on more than two triangles")
+        );
         vertices.push([1.0 + 1e-9, 1.0, 1.0]);
         assert_eq!(fault(&vertices, &triangles), Some("has two vertices in one place"));
         assert_eq!(fault(&vertices, &[[0, 4, 1]]), Some("has a triangle of no area"));

@@ -3,7 +3,7 @@
 use crate::Mesh;
 use crate::base::numeric::{evenly, extent};
 use crate::geometry::solid::Body;
-use crate::geometry::solid::brep::spline::{Basis, Row, SplineSurface};
+use crate::geometry::solid::brep::spline::{Basis, Isocurve, SplineSurface};
 use crate::geometry::solid::brep::{
     EuclideanSpace, Face, InnerSpace, MetricSpace, Point3, Surface,
 };
@@ -20,6 +20,7 @@ pub(super) fn largest_gap(body: &Body, mesh: &Mesh, stride: usize) -> f64 {
             let to_face = |(face, grid): (&Face, &Vec<_>), point: Point3| match &face.surface {
                 Surface::Analytic(surface) => surface.distance(point),
                 Surface::Spline(surface) => to_spline(surface, grid, point),
+                Surface::Revolved(_) => unreachable!("a runner has no such face"),
             };
             let copies =
                 named.flat_map(|face| (0..body.boundary.sectors).map(move |shift| (face, shift)));
@@ -41,7 +42,7 @@ fn grid(surface: &Surface) -> Vec<(Point3, f64, f64)> {
         evenly(vs[0], vs[vs.len() - 1], 48).chain(vs.iter().copied()).collect();
     levels.dedup();
     let row = |v: f64| {
-        let row = Row::of(surface, v);
+        let row = Isocurve::of(surface, v);
         evenly(0.0, 1.0, 24).map(move |u| (row.point(&Basis::at(us, u)), u, v))
     };
     levels.into_iter().flat_map(row).collect()
@@ -54,7 +55,7 @@ fn to_spline(surface: &SplineSurface, grid: &[(Point3, f64, f64)], point: Point3
         grid.iter().min_by(|a, b| a.0.distance2(point).total_cmp(&b.0.distance2(point))).unwrap();
     let (mut least, mut u, mut v) = (nearest.0.distance(point), nearest.1.min(0.99), nearest.2);
     for _ in 0..16 {
-        let (row, basis) = (Row::of(surface, v), Basis::at(us, u));
+        let (row, basis) = (Isocurve::of(surface, v), Basis::at(us, u));
         let (miss, du, dv) =
             (point - row.point(&basis), row.derivative(&basis, 1, 0), row.derivative(&basis, 0, 1));
         least = least.min(miss.magnitude());

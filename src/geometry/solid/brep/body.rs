@@ -1,19 +1,19 @@
 //! A boundary repeated around the axis into a truck solid.
 
-use super::{Boundary, Curve, Face, FaceName, Place, Point3, Surface, Use};
+use super::{Boundary, Coedge, Curve, Face, FaceName, Place, Point3, Surface};
 use crate::{Error, Result};
 use truck_geometry::prelude::{Matrix4, Rad, Transform};
 
-type TruckSolid = truck_topology::Solid<Point3, Curve, Skin>;
-pub(crate) type TruckShell = truck_topology::Shell<Point3, Curve, Skin>;
-pub(crate) type TruckFace = truck_topology::Face<Point3, Curve, Skin>;
+type TruckSolid = truck_topology::Solid<Point3, Curve, NamedSurface>;
+pub(crate) type TruckShell = truck_topology::Shell<Point3, Curve, NamedSurface>;
+pub(crate) type TruckFace = truck_topology::Face<Point3, Curve, NamedSurface>;
 type TruckWire = truck_topology::Wire<Point3, Curve>;
 type TruckEdge = truck_topology::Edge<Point3, Curve>;
 type TruckVertex = truck_topology::Vertex<Point3>;
 
 /// What a truck face carries.
 #[derive(Clone, Debug)]
-pub(crate) struct Skin {
+pub(crate) struct NamedSurface {
     pub(crate) name: FaceName,
     pub(crate) surface: Surface,
     /// Whether the surface's normal points out of the shell.
@@ -24,9 +24,9 @@ pub(crate) struct Skin {
 #[derive(Clone, Debug)]
 pub struct Body {
     pub(crate) name: String,
-    /// The outer skin, as on a clockwise runner.
+    /// The outer shell, as on a clockwise runner.
     pub(crate) boundary: Boundary,
-    /// Whether the solid is that skin's mirror image in y.
+    /// Whether the solid is that shell's mirror image in y.
     pub(crate) mirrored: bool,
     /// The runner's, to which the accuracy of edges and faces is in proportion.
     pub(crate) diameter: f64,
@@ -99,24 +99,24 @@ fn shell(boundary: &Boundary, mirrored: bool) -> Result<TruckShell> {
         };
         edges.push(placements(edge.repeats).map(copy).collect::<Result<_, _>>().map_err(unsound)?);
     }
-    let edge = |step: Use| {
+    let edge = |step: Coedge| {
         let edge = &edges[step.edge][step.shift % edges[step.edge].len()];
         if step.forward { edge.clone() } else { edge.inverse() }
     };
 
     let copy = |face: &Face, (sector, by): (usize, Matrix4)| {
-        let wire = |path: &Vec<Use>| {
+        let wire = |path: &Vec<Coedge>| {
             let wire: TruckWire = path.iter().map(|step| edge(step.shifted(sector))).collect();
             if mirrored { wire.inverse() } else { wire }
         };
         // A spline's normal is a cross product, which a mirror turns over.
         let flipped = mirrored && matches!(face.surface, Surface::Spline(_));
-        let skin = Skin {
+        let surface = NamedSurface {
             name: face.name,
             surface: face.surface.moved(by),
             outward: face.outward != flipped,
         };
-        TruckFace::try_new(face.loops.iter().map(wire).collect(), skin).map_err(unsound)
+        TruckFace::try_new(face.loops.iter().map(wire).collect(), surface).map_err(unsound)
     };
     let copies =
         boundary.faces.iter().flat_map(|face| placements(face.repeats).map(move |by| (face, by)));

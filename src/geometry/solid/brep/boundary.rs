@@ -1,4 +1,4 @@
-//! A closed skin of faces, in which whatever repeats from blade to blade is stored once.
+//! A closed shell of faces, in which whatever repeats from blade to blade is stored once.
 
 use super::{Analytic, Conic, Curve, Point3, Surface};
 use std::f64::consts::TAU;
@@ -18,11 +18,18 @@ pub(crate) enum FaceName {
     PinHole,
     ScrewHole,
     RodHole,
+    BoltHole,
     Cut,
+    Rod,
+    Pin,
     Duct,
     Inlet,
     Outlet,
     FarField,
+    InterfaceRotor,
+    InterfaceStator,
+    Periodic1,
+    Periodic2,
 }
 
 impl FaceName {
@@ -40,11 +47,18 @@ impl FaceName {
             Self::PinHole => "pin_hole",
             Self::ScrewHole => "screw_hole",
             Self::RodHole => "rod_hole",
+            Self::BoltHole => "bolt_hole",
             Self::Cut => "cut",
+            Self::Rod => "rod",
+            Self::Pin => "pin",
             Self::Duct => "duct",
             Self::Inlet => "inlet",
             Self::Outlet => "outlet",
             Self::FarField => "far_field",
+            Self::InterfaceRotor => "interface_rotor",
+            Self::InterfaceStator => "interface_stator",
+            Self::Periodic1 => "periodic_1",
+            Self::Periodic2 => "periodic_2",
         }
     }
 }
@@ -64,13 +78,13 @@ impl Place {
 
 /// A stored edge in a loop, `shift` sectors on from where it is stored.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Use {
+pub(crate) struct Coedge {
     pub(crate) edge: usize,
     pub(crate) shift: usize,
     pub(crate) forward: bool,
 }
 
-impl Use {
+impl Coedge {
     pub(crate) fn shifted(self, by: usize) -> Self {
         Self { shift: self.shift + by, ..self }
     }
@@ -81,7 +95,7 @@ impl Use {
 }
 
 /// The same path, walked the other way.
-pub(crate) fn reversed(path: &[Use]) -> Vec<Use> {
+pub(crate) fn reversed(path: &[Coedge]) -> Vec<Coedge> {
     path.iter().rev().map(|step| step.reversed()).collect()
 }
 
@@ -106,7 +120,7 @@ pub(crate) struct Face {
     /// Whether the surface's normal points out of the solid.
     pub(crate) outward: bool,
     /// Seen from outside, the first runs counterclockwise, and the others, its holes, clockwise.
-    pub(crate) loops: Vec<Vec<Use>>,
+    pub(crate) loops: Vec<Vec<Coedge>>,
     pub(crate) repeats: bool,
 }
 
@@ -115,9 +129,9 @@ pub(crate) struct Face {
 pub(crate) struct Frame {
     pub(crate) face: usize,
     /// At the lowest and the highest v.
-    pub(crate) rows: [Vec<Use>; 2],
+    pub(crate) rows: [Vec<Coedge>; 2],
     /// At u = 0 and u = 1.
-    pub(crate) columns: [Use; 2],
+    pub(crate) columns: [Coedge; 2],
 }
 
 /// Three spline faces over one range of v that close around a blade or its fillet.
@@ -131,7 +145,7 @@ pub(crate) struct Band {
     pub(crate) is_fillet: bool,
 }
 
-/// The skin of a clockwise runner, or of a part of one.
+/// The faces of a clockwise runner, or of a part of one.
 #[derive(Clone, Debug)]
 pub(crate) struct Boundary {
     pub(crate) sectors: usize,
@@ -188,7 +202,7 @@ impl Boundary {
     }
 
     /// Where a step starts and where it ends.
-    pub(crate) fn ends(&self, step: Use) -> [Place; 2] {
+    pub(crate) fn ends(&self, step: Coedge) -> [Place; 2] {
         let [first, last] = self.edges[step.edge].ends.map(|end| end.shifted(step.shift));
         if step.forward { [first, last] } else { [last, first] }
     }
@@ -198,12 +212,12 @@ impl Boundary {
         Place { index: self.vertices.len() - 1, shift: 0 }
     }
 
-    pub(crate) fn edge(&mut self, curve: Curve, ends: [Place; 2]) -> Use {
+    pub(crate) fn edge(&mut self, curve: Curve, ends: [Place; 2]) -> Coedge {
         self.edges.push(Edge { curve, ends, repeats: self.repeating });
-        Use { edge: self.edges.len() - 1, shift: 0, forward: true }
+        Coedge { edge: self.edges.len() - 1, shift: 0, forward: true }
     }
 
-    pub(crate) fn line(&mut self, from: Place, to: Place) -> Use {
+    pub(crate) fn line(&mut self, from: Place, to: Place) -> Coedge {
         self.edge(Curve::Line(self.position(from), self.position(to)), [from, to])
     }
 
@@ -212,7 +226,7 @@ impl Boundary {
         &mut self,
         corners: &[Point3],
         curves: impl Fn(usize) -> Option<Curve>,
-    ) -> Vec<Use> {
+    ) -> Vec<Coedge> {
         let corners: Vec<Place> = corners.iter().map(|&corner| self.vertex(corner)).collect();
         let side = |i: usize| {
             let ends = [corners[i], corners[(i + 1) % corners.len()]];
@@ -225,7 +239,7 @@ impl Boundary {
     }
 
     /// A whole circle or ellipse in two halves, from the start of its range.
-    pub(crate) fn oval(&mut self, conic: Conic) -> Vec<Use> {
+    pub(crate) fn oval(&mut self, conic: Conic) -> Vec<Coedge> {
         let angle = |half: usize| conic.range[0] + TAU * half as f64 / 2.0;
         let half = |i| Some(Curve::Conic(Conic { range: [angle(i), angle(i + 1)], ..conic }));
         self.ring(&[0, 1].map(|i| conic.point(angle(i))), half)
@@ -233,7 +247,7 @@ impl Boundary {
 
     /// One sector's arcs of a circle about the axis, with a vertex at each of the rising azimuths.
     /// The last arc ends in the next sector.
-    pub(crate) fn rim(&mut self, radius: f64, z: f64, azimuths: &[f64]) -> Vec<Use> {
+    pub(crate) fn rim(&mut self, radius: f64, z: f64, azimuths: &[f64]) -> Vec<Coedge> {
         let circle = Conic::about_axis(radius, z, [0.0, TAU]);
         let mut stops: Vec<_> =
             azimuths.iter().map(|&angle| (angle, self.vertex(circle.point(angle)))).collect();
@@ -246,7 +260,7 @@ impl Boundary {
     }
 
     /// One sector's path, followed through all sectors.
-    pub(crate) fn all_round(&self, path: &[Use]) -> Vec<Use> {
+    pub(crate) fn all_round(&self, path: &[Coedge]) -> Vec<Coedge> {
         (0..self.sectors)
             .flat_map(|shift| path.iter().map(move |step| step.shifted(shift)))
             .collect()
@@ -258,7 +272,7 @@ impl Boundary {
         name: FaceName,
         surface: Surface,
         outward: bool,
-        outline: Vec<Use>,
+        outline: Vec<Coedge>,
     ) -> usize {
         self.faces.push(Face {
             name,
@@ -275,12 +289,12 @@ impl Boundary {
         &mut self,
         name: FaceName,
         surface: Analytic,
-        outline: Vec<Use>,
+        outline: Vec<Coedge>,
     ) -> usize {
         self.face(name, Surface::Analytic(surface), true, outline)
     }
 
-    pub(crate) fn pierce(&mut self, face: usize, hole: Vec<Use>) {
+    pub(crate) fn pierce(&mut self, face: usize, hole: Vec<Coedge>) {
         self.faces[face].loops.push(hole);
     }
 }

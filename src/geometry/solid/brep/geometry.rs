@@ -28,6 +28,8 @@ pub(crate) enum Surface {
     Analytic(Analytic),
     /// Bicubic, with u from 0 to 1.
     Spline(SplineSurface),
+    /// A meridian, turned about z. The normal at a point p of it is (z × p) × dp/dt.
+    Revolved(SplineCurve),
 }
 
 impl Conic {
@@ -98,6 +100,7 @@ impl Surface {
         match self {
             Self::Analytic(surface) => Self::Analytic(surface.moved(by)),
             Self::Spline(surface) => Self::Spline(surface.transformed(by)),
+            Self::Revolved(meridian) => Self::Revolved(meridian.transformed(by)),
         }
     }
 }

@@ -1,7 +1,10 @@
 //! Volume, area and second moment, from the faces themselves by the divergence theorem.
 
-use super::spline::{Basis, Row, SplineSurface, distinct};
-use super::{Analytic, Boundary, Face, InnerSpace, Point3, Surface, Use, Vector2, Vector3};
+use super::spline::{Basis, Isocurve, SplineCurve, SplineSurface, distinct, point_on};
+use super::{
+    Analytic, Boundary, Coedge, Curve, EuclideanSpace, Face, InnerSpace, Point3, Surface, Vector2,
+    Vector3,
+};
 use crate::base::numeric::gauss_nodes;
 
 /// Sums over faces. `volume` and `moment` are the fluxes of (0, 0, z) and (0, 0, z·r²), which is
@@ -23,6 +26,14 @@ impl Integrals {
             match &face.surface {
                 Surface::Spline(surface) => {
                     splines.add(Self::of_spline(surface, face.outward), copies)
+                }
+                Surface::Revolved(meridian) => {
+                    let arc = |step: &Coedge| match boundary.edges[step.edge].curve {
+                        Curve::Conic(arc) => Some(arc.range[1] - arc.range[0]),
+                        _ => None,
+                    };
+                    let angle = face.loops[0].iter().find_map(arc).unwrap_or(0.0);
+                    all.add(Self::of_meridian(meridian, face.outward), copies * angle)
                 }
                 Surface::Analytic(surface) => {
                     all.add(Self::of_analytic(boundary, face, surface), copies)
@@ -56,10 +67,22 @@ impl Integrals {
             nodes(&distinct(us)).map(|(u, weight)| (Basis::at(us, u), weight)).collect();
         let mut sum = Self::default();
         for (v, along) in nodes(&distinct(vs)) {
-            let row = Row::of(surface, v);
+            let row = Isocurve::of(surface, v);
             for (u, weight) in &across {
                 sum.add(Self::element(row.point(u), row.normal(u) * sign), weight * along);
             }
+        }
+        sum
+    }
+
+    /// For one radian of a face of revolution.
+    fn of_meridian(meridian: &SplineCurve, outward: bool) -> Self {
+        let mut sum = Self::default();
+        for (t, weight) in nodes(&distinct(meridian.knot_vec())) {
+            let point = point_on(meridian, t);
+            let along = Basis::at(meridian.knot_vec(), t).apply(1, meridian.control_points());
+            let normal = Vector3::unit_z().cross(point.to_vec()).cross(along);
+            sum.add(Self::element(point, if outward { normal } else { -normal }), weight);
         }
         sum
     }
@@ -69,7 +92,7 @@ impl Integrals {
         let mut sum = Self::default();
         for path in &face.loops {
             let mut flat = Vector2::new(0.0, 0.0);
-            for &Use { edge, shift, forward } in path {
+            for &Coedge { edge, shift, forward } in path {
                 let curve = &boundary.edges[edge].curve;
                 let mut stops = curve.pieces();
                 if !forward {

@@ -11,12 +11,13 @@ mod geometry;
 mod integrals;
 mod prism;
 pub(crate) mod spline;
+mod sweep;
 mod tube;
 
 pub(crate) use analytic::{Analytic, Dome, square_to};
 pub use body::Body;
 pub(crate) use body::{TruckFace, TruckShell};
-pub(crate) use boundary::{Band, Boundary, Face, FaceName, Frame, Place, Use, Vertex, reversed};
+pub(crate) use boundary::{Band, Boundary, Coedge, Face, FaceName, Frame, Place, Vertex, reversed};
 pub(crate) use geometry::{Conic, Curve, Surface};
 pub(crate) use integrals::Integrals;
 pub(crate) use prism::{Notch, Prism, way_out};

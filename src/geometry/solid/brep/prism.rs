@@ -2,7 +2,7 @@
 
 use super::spline::Interpolation;
 use super::{Analytic, Boundary, Conic, Curve, FaceName, InnerSpace, Material, Point3};
-use super::{Use, Vector2, Vector3, Wall, square_to};
+use super::{Coedge, Vector2, Vector3, Wall, square_to};
 use crate::base::numeric::{evenly, lerp};
 use std::f64::consts::{PI, TAU};
 
@@ -95,7 +95,7 @@ pub(crate) fn way_out(point: Point3, axis: Vector3, radius: f64) -> f64 {
 
 impl Boundary {
     /// The prism's edges `distance` along its axis, counterclockwise about it.
-    pub(crate) fn flat_end(&mut self, prism: &Prism, distance: f64) -> Vec<Use> {
+    pub(crate) fn flat_end(&mut self, prism: &Prism, distance: f64) -> Vec<Coedge> {
         let shift = prism.axis * distance;
         let start = |&side: &Side| prism.point(side, side.range()[0]) + shift;
         let [cos, sin] = square_to(prism.axis).map(|unit| unit * prism.radius);
@@ -113,7 +113,7 @@ impl Boundary {
         &mut self,
         prism: &Prism,
         distance: impl Fn(Point3) -> f64,
-    ) -> Vec<Use> {
+    ) -> Vec<Coedge> {
         let point = |side: Side, t: f64| {
             let base = prism.point(side, t);
             base + prism.axis * distance(base)
@@ -138,7 +138,7 @@ impl Boundary {
         name: FaceName,
         material: Material,
         prism: &Prism,
-        [bottom, top]: [&[Use]; 2],
+        [bottom, top]: [&[Coedge]; 2],
     ) -> Vec<usize> {
         let Prism { origin: centre, axis, radius, .. } = *prism;
         let cylinder = |i: usize| {
@@ -157,11 +157,11 @@ impl Boundary {
         name: FaceName,
         plane: Analytic,
         looks_along: bool,
-        outline: &[Use],
-        hole: Option<&[Use]>,
+        outline: &[Coedge],
+        hole: Option<&[Coedge]>,
     ) {
         let walked =
-            |path: &[Use], forward| if forward { path.into() } else { super::reversed(path) };
+            |path: &[Coedge], forward| if forward { path.into() } else { super::reversed(path) };
         let surface = super::Surface::Analytic(plane);
         let face = self.face(name, surface, looks_along, walked(outline, looks_along));
         if let Some(hole) = hole {

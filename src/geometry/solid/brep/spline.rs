@@ -57,13 +57,13 @@ pub(crate) fn point_on(curve: &SplineCurve, t: f64) -> Point3 {
 }
 
 /// A surface along one line of constant v, as the control points of three curves in u.
-pub(crate) struct Row<'a> {
+pub(crate) struct Isocurve<'a> {
     pub(crate) knots: &'a [f64],
     /// Of the surface, and of its first and second derivative by v.
     control: [Vec<Point3>; 3],
 }
 
-impl<'a> Row<'a> {
+impl<'a> Isocurve<'a> {
     pub(crate) fn of(surface: &'a SplineSurface, v: f64) -> Self {
         let basis = Basis::at(surface.vknot_vec(), v);
         let columns = surface.control_points();

@@ -1,6 +1,6 @@
 //! Walls between two rings of edges: bores, shafts, sockets and pegs.
 
-use super::{Analytic, Boundary, FaceName, InnerSpace, Surface, Use, reversed};
+use super::{Analytic, Boundary, Coedge, FaceName, InnerSpace, Surface, reversed};
 
 /// Which side of a tube is solid.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -11,8 +11,8 @@ pub(crate) enum Material {
 
 /// One face of a tube. Both paths run counterclockwise, seen from beyond the top.
 pub(crate) struct Wall {
-    pub(crate) bottom: Vec<Use>,
-    pub(crate) top: Vec<Use>,
+    pub(crate) bottom: Vec<Coedge>,
+    pub(crate) top: Vec<Coedge>,
     /// `None` for a plane.
     pub(crate) cylinder: Option<Analytic>,
 }
@@ -20,8 +20,8 @@ pub(crate) struct Wall {
 impl Wall {
     /// A wall for each edge of `bottom`, up to the same edge of `top`.
     pub(crate) fn between(
-        bottom: &[Use],
-        top: &[Use],
+        bottom: &[Coedge],
+        top: &[Coedge],
         cylinder: impl Fn(usize) -> Option<Analytic>,
     ) -> Vec<Self> {
         let wall =
@@ -39,8 +39,8 @@ impl Boundary {
         material: Material,
         walls: &[Wall],
     ) -> Vec<usize> {
-        let start = |boundary: &Self, path: &[Use]| boundary.ends(path[0])[0];
-        let mut posts: Vec<Use> = walls
+        let start = |boundary: &Self, path: &[Coedge]| boundary.ends(path[0])[0];
+        let mut posts: Vec<Coedge> = walls
             .iter()
             .map(|wall| self.line(start(self, &wall.bottom), start(self, &wall.top)))
             .collect();
@@ -50,7 +50,7 @@ impl Boundary {
         posts.push(posts[0].shifted(turn));
 
         let inside = material == Material::Inside;
-        let face = |(wall, posts): (&Wall, &[Use])| {
+        let face = |(wall, posts): (&Wall, &[Coedge])| {
             let outline =
                 [&wall.bottom[..], &[posts[1]], &reversed(&wall.top), &[posts[0].reversed()]]
                     .concat();

@@ -17,7 +17,7 @@ pub(crate) use cuts::{MOST_PIECES, Uncut};
 pub(crate) use splice::Splice;
 pub(crate) use swivel::Swivel;
 
-use super::brep::{Analytic, Boundary, FaceName, Material};
+use super::brep::{Analytic, Boundary, FaceName, Material, Point3};
 use super::brep::{Vector2, Vector3, Wall, reversed};
 use super::hub::Hub;
 use super::loft::Sections;
@@ -125,10 +125,8 @@ impl Split {
     /// Those of the first blade, from the root outward.
     pub(crate) fn rods(&self) -> Vec<Rod> {
         let rods = self.splices.iter().flat_map(|splice| {
-            splice.centres.map(|centre| {
-                let [from_mm, to_mm] = [-1.0, 1.0]
-                    .map(|side| centre + splice.axis * (side * splice.depth))
-                    .map(|end| [end.x, self.hand() * end.y, end.z]);
+            splice.rods().map(|ends| {
+                let [from_mm, to_mm] = ends.map(|end| [end.x, self.hand() * end.y, end.z]);
                 Rod { diameter_mm: splice.diameter, from_mm, to_mm }
             })
         });
@@ -146,8 +144,50 @@ impl Split {
     /// The diameter of a keyed joint's pins, and their length through the whole hub.
     pub(crate) fn pin_mm(&self) -> Option<(f64, f64)> {
         let Joint::Keyed(keyed) = &self.joint else { return None };
-        let [front, rear] = [0, 1].map(|end| room::end_z(&self.hub, end, keyed.pin_x));
+        let [front, rear] = [0, 1].map(|end| self.hub.z_at(end, keyed.pin_x));
         Some((keyed.pin, rear - front))
+    }
+
+    /// The diameter of a round joint's set screws, and the longest that stay inside their thread.
+    pub(crate) fn set_screw_mm(&self) -> Option<(f64, f64)> {
+        let (swivel, _) = self.swivel()?;
+        Some((swivel.screw, swivel_faces::THREAD * swivel.screw + swivel.groove_depth()))
+    }
+
+    /// How far a peg or a shank is held in the hub.
+    pub(crate) fn socket_depth_mm(&self) -> f64 {
+        match self.joint {
+            Joint::Keyed(Keyed { peg, .. }) => {
+                (self.hub.radius.powi(2) - peg.half_width.powi(2)).sqrt() - peg.floor
+            }
+            Joint::Round { swivel, .. } => swivel.seat - swivel.end,
+        }
+    }
+
+    /// The first blade's pin and rods, each in its place.
+    pub(super) fn hardware(&self) -> Result<Vec<Part>> {
+        let Part { count, body: blade, .. } = &self.parts[1];
+        let part = |name: String, face: FaceName, ends: [Point3; 2], diameter: f64| {
+            let boundary = Boundary::cylinder(ends, diameter / 2.0, [face; 3])?;
+            let body = Body::new(name.clone(), boundary, blade.mirrored, blade.diameter, diameter)?;
+            Ok(Part::new(name, *count, body))
+        };
+        let mut parts = Vec::new();
+        if let Joint::Keyed(keyed) = &self.joint {
+            let ends = [0, 1].map(|end| keyed.pin_centre(self.hub.z_at(end, keyed.pin_x)));
+            parts.push(part("pin".into(), FaceName::Pin, ends, keyed.pin));
+        }
+        for (cut, splice) in (1..).zip(&self.splices) {
+            for (letter, ends) in ['a', 'b'].into_iter().zip(splice.rods()) {
+                parts.push(part(
+                    format!("rod_{cut}{letter}"),
+                    FaceName::Rod,
+                    ends,
+                    splice.diameter,
+                ));
+            }
+        }
+        parts.into_iter().collect()
     }
 
     /// The least material around the sockets and their holes.

@@ -5,12 +5,12 @@ use super::room;
 use crate::geometry::solid::brep::{
     Analytic, Boundary, Conic, Curve, FaceName, Material, Point3, Surface,
 };
-use crate::geometry::solid::brep::{Prism, Use, Vector3, Wall, reversed};
+use crate::geometry::solid::brep::{Coedge, Prism, Vector3, Wall, reversed};
 use crate::geometry::solid::hub::Hub;
 use std::f64::consts::TAU;
 
 /// Closes a blade whose root is `ring` with its peg.
-pub(super) fn add_peg(boundary: &mut Boundary, joint: &Keyed, radius: f64, ring: &[Use]) {
+pub(super) fn add_peg(boundary: &mut Boundary, joint: &Keyed, radius: f64, ring: &[Coedge]) {
     let seat = Surface::Analytic(Analytic::about_axis(radius));
     let seat = boundary.face(FaceName::Root, seat, false, reversed(ring));
     let (mouth, [front, rear]) = add_prism(boundary, joint, &joint.peg, radius, Material::Inside);
@@ -23,7 +23,7 @@ pub(super) fn add_socket(
     boundary: &mut Boundary,
     joint: &Keyed,
     hub: &Hub,
-) -> (Vec<Use>, [Vec<Use>; 2]) {
+) -> (Vec<Coedge>, [Vec<Coedge>; 2]) {
     let (mouth, [front, rear]) =
         add_prism(boundary, joint, &joint.socket(), hub.radius, Material::Outside);
     let hole = pin_hole(joint);
@@ -45,7 +45,7 @@ fn add_prism(
     peg: &Peg,
     radius: f64,
     material: Material,
-) -> (Vec<Use>, [Vec<Use>; 2]) {
+) -> (Vec<Coedge>, [Vec<Coedge>; 2]) {
     let (out, sideways) = joint.axes();
     let point = |x: f64, y: f64, z: f64| Point3::new(0.0, 0.0, z) + out * x + sideways * y;
     let corners = |x: f64| peg.corners().map(|corner| point(x, corner.x, corner.y));

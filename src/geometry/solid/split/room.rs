@@ -1,7 +1,7 @@
 //! The room that a hub has for sockets, whatever their kind.
 
 use crate::geometry::solid::bore::Profile;
-use crate::geometry::solid::brep::{Boundary, Prism, Use};
+use crate::geometry::solid::brep::{Boundary, Coedge, Prism};
 use crate::geometry::solid::hub::Hub;
 use crate::geometry::solid::{Misfit, largest_that_fits, millimetres};
 use crate::{Error, Model, Result};
@@ -56,15 +56,10 @@ pub(super) fn fitted<T>(
     .key("model.split"))
 }
 
-/// The z of the hub's front or rear, `r` from the axis.
-pub(super) fn end_z(hub: &Hub, end: usize, r: f64) -> f64 {
-    hub.domes[end].map_or(hub.z[end], |dome| dome.meridian(dome.parameter(r)).1)
-}
-
 /// Where a hole along z, whose origin is at z = 0, leaves an end of the hub.
-pub(super) fn exit(boundary: &mut Boundary, hole: &Prism, hub: &Hub, end: usize) -> Vec<Use> {
+pub(super) fn exit(boundary: &mut Boundary, hole: &Prism, hub: &Hub, end: usize) -> Vec<Coedge> {
     match hub.domes[end] {
-        Some(_) => boundary.curved_end(hole, |point| end_z(hub, end, point.x.hypot(point.y))),
+        Some(_) => boundary.curved_end(hole, |point| hub.z_at(end, point.x.hypot(point.y))),
         None => boundary.flat_end(hole, hub.z[end]),
     }
 }

@@ -126,6 +126,11 @@ impl Splice {
         centres.iter().all(stays).then_some(splice)
     }
 
+    /// The inner and the outer end of each rod.
+    pub(super) fn rods(&self) -> [[Point3; 2]; 2] {
+        self.centres.map(|centre| [-1.0, 1.0].map(|side| centre + self.axis * (side * self.depth)))
+    }
+
     /// From one rod's axis to the other's.
     pub(crate) fn spacing(&self) -> f64 {
         (self.centres[1] - self.centres[0]).cross(self.axis).magnitude()

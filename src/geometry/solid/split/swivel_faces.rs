@@ -3,7 +3,7 @@
 use super::room;
 use super::swivel::Swivel;
 use crate::geometry::solid::brep::{
-    Analytic, Boundary, FaceName, Material, Point3, Prism, Use, Vector3,
+    Analytic, Boundary, Coedge, FaceName, Material, Point3, Prism, Vector3,
 };
 use crate::geometry::solid::brep::{InnerSpace, reversed, way_out};
 use crate::geometry::solid::hub::Hub;
@@ -12,7 +12,7 @@ use crate::geometry::solid::hub::Hub;
 pub(super) const THREAD: f64 = 2.5;
 
 /// Closes a blade whose root is `ring` with its collar and shank.
-pub(super) fn add_shank(boundary: &mut Boundary, joint: &Swivel, radius: f64, ring: &[Use]) {
+pub(super) fn add_shank(boundary: &mut Boundary, joint: &Swivel, radius: f64, ring: &[Coedge]) {
     let (origin, axis) = joint.axis();
     let round = |radius| Prism::round(origin, axis, radius);
     let half = (joint.screw + joint.clearance) / 2.0;
@@ -20,7 +20,7 @@ pub(super) fn add_shank(boundary: &mut Boundary, joint: &Swivel, radius: f64, ri
     let collar = round(joint.collar).notched(&joint.marks());
     let prisms = [round(joint.shank), round(joint.groove), round(joint.shank), collar];
 
-    let mut below: Option<Vec<Use>> = None;
+    let mut below: Option<Vec<Coedge>> = None;
     for (i, prism) in prisms.iter().enumerate() {
         let bottom = boundary.flat_end(prism, stops[i]);
         let plane = prism.plane(stops[i]);
@@ -47,7 +47,7 @@ pub(super) fn add_socket(
     boundary: &mut Boundary,
     joint: &Swivel,
     hub: &Hub,
-) -> (Vec<Use>, [Vec<Use>; 2]) {
+) -> (Vec<Coedge>, [Vec<Coedge>; 2]) {
     let (origin, axis) = joint.axis();
     let recess =
         Prism::round(origin, axis, joint.collar + joint.clearance).notched(&[joint.index()]);
@@ -72,13 +72,13 @@ fn add_screw_hole(
     hub: &Hub,
     end: usize,
     wall: usize,
-) -> Vec<Use> {
+) -> Vec<Coedge> {
     let (axis, socket) = (joint.axis().1, joint.shank + joint.clearance);
     let (is_rear, direction) = (end == 1, if end == 1 { 1.0 } else { -1.0 });
     let centre = Point3::new(0.0, 0.0, 0.0) + axis * joint.screw_x();
     let [thread, lead] = [joint.thread_radius(), joint.lead_radius()]
         .map(|radius| Prism::round(centre, Vector3::unit_z(), radius));
-    let add = |boundary: &mut Boundary, hole: &Prism, inner: &[Use], outer: &[Use]| {
+    let add = |boundary: &mut Boundary, hole: &Prism, inner: &[Coedge], outer: &[Coedge]| {
         let ends = if is_rear { [inner, outer] } else { [outer, inner] };
         boundary.prism(FaceName::ScrewHole, Material::Outside, hole, ends);
     };
@@ -89,7 +89,7 @@ fn add_screw_hole(
     });
     boundary.pierce(wall, if is_rear { mouth.clone() } else { reversed(&mouth) });
     let step = joint.z + direction * (socket + THREAD * joint.screw);
-    let shortest = room::end_z(hub, end, joint.screw_x() + joint.lead_radius());
+    let shortest = hub.z_at(end, joint.screw_x() + joint.lead_radius());
     if direction * (shortest - step) < joint.screw {
         let exit = room::exit(boundary, &thread, hub, end);
         add(boundary, &thread, &mouth, &exit);

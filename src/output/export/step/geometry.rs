@@ -1,7 +1,7 @@
 //! Curves and surfaces as the entities of ISO 10303-42.
 
 use super::records::{Id, List, Real, Records};
-use crate::geometry::solid::brep::spline::SplineSurface;
+use crate::geometry::solid::brep::spline::{SplineCurve, SplineSurface};
 use crate::geometry::solid::brep::{
     Analytic, Curve, Dome, InnerSpace, Point3, Surface, Vector3, square_to,
 };
@@ -25,22 +25,28 @@ pub(super) fn curve(records: &mut Records, curve: &Curve) -> Id {
                 records.add(format_args!("ELLIPSE('',{frame},{},{})", Real(a), Real(b)))
             }
         }
-        Curve::Spline(spline) => {
-            let (points, (counts, knots)) =
-                (points(records, spline.control_points()), knots(spline.knot_vec()));
-            records.add(format_args!(
-                "B_SPLINE_CURVE_WITH_KNOTS('',3,{},\n.UNSPECIFIED.,.F.,.F.,{},\n{},.UNSPECIFIED.)",
-                List(&points),
-                List(&counts),
-                List(&knots)
-            ))
-        }
+        Curve::Spline(spline) => spline_curve(records, spline),
     }
+}
+
+fn spline_curve(records: &mut Records, spline: &SplineCurve) -> Id {
+    let (points, (counts, knots)) =
+        (points(records, spline.control_points()), knots(spline.knot_vec()));
+    records.add(format_args!(
+        "B_SPLINE_CURVE_WITH_KNOTS('',3,{},\n.UNSPECIFIED.,.F.,.F.,{},\n{},.UNSPECIFIED.)",
+        List(&points),
+        List(&counts),
+        List(&knots)
+    ))
 }
 
 pub(super) fn surface(records: &mut Records, surface: &Surface) -> Id {
     match surface {
         Surface::Spline(spline) => spline_surface(records, spline),
+        Surface::Revolved(meridian) => {
+            let meridian = spline_curve(records, meridian);
+            revolution(records, meridian, Point3::new(0.0, 0.0, 0.0), Vector3::unit_z())
+        }
         Surface::Analytic(Analytic::Plane { origin, normal, along }) => {
             let frame = placement(records, *origin, *normal, *along);
             records.add(format_args!("PLANE('',{frame})"))
@@ -53,9 +59,10 @@ pub(super) fn surface(records: &mut Records, surface: &Surface) -> Id {
     }
 }
 
-/// The frame in which all coordinates are given.
-pub(super) fn world(records: &mut Records) -> Id {
-    placement(records, Point3::new(0.0, 0.0, 0.0), Vector3::unit_z(), Vector3::unit_x())
+/// The frame in which all coordinates are given, turned about z by `angle` radians.
+pub(super) fn frame(records: &mut Records, angle: f64) -> Id {
+    let x = Vector3::new(angle.cos(), angle.sin(), 0.0);
+    placement(records, Point3::new(0.0, 0.0, 0.0), Vector3::unit_z(), x)
 }
 
 fn dome_surface(records: &mut Records, dome: &Dome, seam: Vector3) -> Id {
@@ -81,7 +88,11 @@ fn dome_surface(records: &mut Records, dome: &Dome, seam: Vector3) -> Id {
         List(&points),
         Real(FRAC_1_SQRT_2)
     ));
-    let (origin, along) = (records.point(base), direction(records, up));
+    revolution(records, meridian, base, up)
+}
+
+fn revolution(records: &mut Records, meridian: Id, origin: Point3, axis: Vector3) -> Id {
+    let (origin, along) = (records.point(origin), direction(records, axis));
     let axis = records.add(format_args!("AXIS1_PLACEMENT('',{origin},{along})"));
     records.add(format_args!("SURFACE_OF_REVOLUTION('',{meridian},{axis})"))
 }

@@ -1,21 +1,21 @@
-//! STEP (ISO 10303-21, AP214): one solid with named faces, in millimetres.
+//! STEP (ISO 10303-21, AP214): solids with named faces, and assemblies of them, in millimetres.
 //!
 //! Planes, cylinders, cones, circles and ellipses are written as what they are, so a CAD program
 //! can mate and measure them. There is no date in the file, and no colour.
 
 mod geometry;
+mod product;
 mod records;
 
 use crate::Result;
-use crate::geometry::solid::Body;
 use crate::geometry::solid::brep::{Curve, Point3, TruckFace, TruckShell};
-use records::{Id, List, Real, Records, Text, flag};
+use crate::geometry::solid::{Body, Runner};
+use product::Context;
+use records::{Id, List, Records, Text, flag};
 use std::collections::HashMap;
+use std::f64::consts::TAU;
 use std::io::Write;
 use truck_topology::{Edge, EdgeID, Vertex, VertexID};
-
-/// The largest gap between an edge and its faces that is declared, as a share of the diameter.
-const UNCERTAINTY: f64 = 5e-7;
 
 /// Writes a [`Runner`](crate::Runner), or one of its parts.
 ///
@@ -27,18 +27,37 @@ pub fn write(body: &impl AsRef<Body>, mut out: impl Write) -> Result<()> {
 }
 
 pub(crate) fn bytes(body: &Body) -> Result<Vec<u8>> {
-    let (name, version) = (Text(&body.name), env!("CARGO_PKG_VERSION"));
-    let header = format!(
-        "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('Turbine runner'),'2;1');\n\
-         FILE_NAME({name},'1970-01-01T00:00:00',(''),(''),'hydroloft {version}','hydroloft','');\n\
-         FILE_SCHEMA(('AUTOMOTIVE_DESIGN {{ 1 0 10303 214 1 1 1 1 }}'));\nENDSEC;\nDATA;\n"
-    );
-    let mut walk = Walk { records: Records::after(&header), ..Walk::default() };
-    let solid = walk.solid(body);
-    product(&mut walk.records, body, solid);
-    let mut bytes = walk.records.finish()?;
-    bytes.extend(b"ENDSEC;\nEND-ISO-10303-21;\n");
-    Ok(bytes)
+    several(&body.name, &[body])
+}
+
+/// One product of this name. Each solid in it has its body's name.
+pub(crate) fn several(name: &str, bodies: &[&Body]) -> Result<Vec<u8>> {
+    let mut walk = Walk::new(name);
+    let solids: Vec<Id> = bodies.iter().map(|body| walk.solid(body, &body.name)).collect();
+    let diameter = bodies.iter().map(|body| body.diameter).fold(f64::MAX, f64::min);
+    Context::new(&mut walk.records, diameter).part(&mut walk.records, name, &solids);
+    walk.finish()
+}
+
+/// Each printed part, rod and pin once, and an instance of it in each of its places.
+pub(crate) fn assembly(runner: &Runner, name: &str) -> Result<Vec<u8>> {
+    let (hardware, mut walk) = (runner.hardware()?, Walk::new(name));
+    let context = Context::new(&mut walk.records, runner.body().diameter);
+    let mut instances = Vec::new();
+    for part in runner.to_print().chain(&hardware) {
+        let solid = walk.solid(&part.body, &part.name);
+        let product = context.part(&mut walk.records, &part.name, &[solid]);
+        instances.extend((0..part.count).map(|i| product::Instance {
+            name: match part.count {
+                1 => part.name.clone(),
+                _ => format!("{} {}", part.name, i + 1),
+            },
+            product,
+            angle: TAU * i as f64 / part.count as f64,
+        }));
+    }
+    context.assembly(&mut walk.records, name, &instances);
+    walk.finish()
 }
 
 /// Writes each vertex and edge of a truck solid once.
@@ -50,9 +69,29 @@ struct Walk {
 }
 
 impl Walk {
-    fn solid(&mut self, body: &Body) -> Id {
+    fn new(name: &str) -> Self {
+        let (name, version) = (Text(name), env!("CARGO_PKG_VERSION"));
+        let header = format!(
+            "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('Turbine runner'),'2;1');\n\
+             FILE_NAME({name},'1970-01-01T00:00:00',(''),(''),'hydroloft {version}',\
+             'hydroloft','');\n\
+             FILE_SCHEMA(('AUTOMOTIVE_DESIGN {{ 1 0 10303 214 1 1 1 1 }}'));\nENDSEC;\nDATA;\n"
+        );
+        Self { records: Records::after(&header), ..Self::default() }
+    }
+
+    fn finish(self) -> Result<Vec<u8>> {
+        let mut bytes = self.records.finish()?;
+        bytes.extend(b"ENDSEC;\nEND-ISO-10303-21;\n");
+        Ok(bytes)
+    }
+
+    fn solid(&mut self, body: &Body, name: &str) -> Id {
+        // Solids may share a body as a void, but no two may share an edge in the file.
+        self.vertices.clear();
+        self.edges.clear();
         let shells: Vec<Id> = body.shells().iter().map(|shell| self.shell(shell)).collect();
-        let (name, outer) = (Text(&body.name), shells[0]);
+        let (name, outer) = (Text(name), shells[0]);
         let void =
             |shell| self.records.add(format_args!("ORIENTED_CLOSED_SHELL('',*,{shell},.F.)"));
         let voids: Vec<Id> = shells[1..].iter().map(void).collect();
@@ -76,9 +115,9 @@ impl Walk {
             let kind = if bounds.is_empty() { "FACE_OUTER_BOUND" } else { "FACE_BOUND" };
             bounds.push(self.records.add(format_args!("{kind}('',{path},.T.)")));
         }
-        let skin = face.surface();
-        let surface = geometry::surface(&mut self.records, &skin.surface);
-        let (name, sense) = (Text(skin.name.as_str()), flag(skin.outward));
+        let named = face.surface();
+        let surface = geometry::surface(&mut self.records, &named.surface);
+        let (name, sense) = (Text(named.name.as_str()), flag(named.outward));
         self.records.add(format_args!("ADVANCED_FACE({name},{},{surface},{sense})", List(&bounds)))
     }
 
@@ -100,43 +139,6 @@ impl Walk {
             self.records.add(format_args!("VERTEX_POINT('',{point})"))
         })
     }
-}
-
-/// The units, and the product whose shape the solid is.
-fn product(records: &mut Records, body: &Body, solid: Id) {
-    let name = Text(&body.name);
-    let origin = geometry::world(records);
-    let mut add = |record: String| records.add(format_args!("{record}"));
-    let length = add("(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.))".into());
-    let angle = add("(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT($,.RADIAN.))".into());
-    let solid_angle = add("(NAMED_UNIT(*)SI_UNIT($,.STERADIAN.)SOLID_ANGLE_UNIT())".into());
-    let gap = Real(UNCERTAINTY * body.diameter);
-    let uncertainty = add(format!(
-        "UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE({gap}),{length},'distance_accuracy_value','')"
-    ));
-    let space = add(format!(
-        "(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(({uncertainty}))\
-         GLOBAL_UNIT_ASSIGNED_CONTEXT(({length},{angle},{solid_angle}))\
-         REPRESENTATION_CONTEXT('','3D'))"
-    ));
-    let shape =
-        add(format!("ADVANCED_BREP_SHAPE_REPRESENTATION({name},({origin},{solid}),{space})"));
-
-    let application =
-        add("APPLICATION_CONTEXT('core data for automotive mechanical design processes')".into());
-    add(format!(
-        "APPLICATION_PROTOCOL_DEFINITION('international \
-         standard','automotive_design',2000,{application})"
-    ));
-    let discipline = add(format!("PRODUCT_CONTEXT('',{application},'mechanical')"));
-    let product = add(format!("PRODUCT({name},{name},'',({discipline}))"));
-    add(format!("PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,({product}))"));
-    let formation = add(format!("PRODUCT_DEFINITION_FORMATION('','',{product})"));
-    let stage =
-        add(format!("PRODUCT_DEFINITION_CONTEXT('part definition',{application},'design')"));
-    let definition = add(format!("PRODUCT_DEFINITION('design','',{formation},{stage})"));
-    let defined = add(format!("PRODUCT_DEFINITION_SHAPE('','',{definition})"));
-    add(format!("SHAPE_DEFINITION_REPRESENTATION({defined},{shape})"));
 }
 
 #[cfg(test)]

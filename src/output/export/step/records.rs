@@ -18,9 +18,8 @@ pub(super) struct Records {
 }
 
 impl Records {
-    /// With room for most runners.
     pub(super) fn after(header: &str) -> Self {
-        Self { text: String::with_capacity(1 << 21) + header, ..Self::default() }
+        Self { text: header.into(), ..Self::default() }
     }
 
     pub(super) fn add(&mut self, record: fmt::Arguments) -> Id {
@@ -113,8 +112,9 @@ impl Display for Text<'_> {
         f.write_char('\'')?;
         for c in self.0.chars() {
             match c {
-                '\'' | '\\' => write!(f, "{c}{c}")?,
-                ' '..='~' => f.write_char(c)?,
+                // OpenCASCADE ends a string at a doubled apostrophe before a comma or a bracket,
+                // so apostrophes go by their code, and backslashes with them.
+                ' '..='~' if c != '\'' && c != '\\' => f.write_char(c)?,
                 '\0'..='\u{ffff}' => write!(f, "\\X2\\{:04X}\\X0\\", u32::from(c))?,
                 _ => write!(f, "\\X4\\{:08X}\\X0\\", u32::from(c))?,
             }
@@ -130,7 +130,10 @@ mod tests {
     #[test]
     fn text_stays_text() {
         let written = Text("Gö');\n\\🌊").to_string();
-        assert_eq!(written, r"'G\X2\00F6\X0\'');\X2\000A\X0\\\\X4\0001F30A\X0\'");
+        assert_eq!(
+            written,
+            r"'G\X2\00F6\X0\\X2\0027\X0\);\X2\000A\X0\\X2\005C\X0\\X4\0001F30A\X0\'"
+        );
     }
 
     #[test]
