@@ -100,6 +100,11 @@ pub(crate) enum Dimension {
     Angle,
     Power,
     Torque,
+    Voltage,
+    VoltagePerRate,
+    Current,
+    Resistance,
+    Inductance,
     Force,
     Density,
     Stress,
@@ -112,6 +117,7 @@ pub(crate) enum Dimension {
 type Unit = (&'static [&'static str], f64);
 
 impl Dimension {
+    /// Those whose units are known in the headings and cells of tables.
     #[rustfmt::skip]
     pub(crate) const ALL: [Self; 13] = [
         Self::Ratio, Self::Length, Self::Area, Self::Speed, Self::RotationRate, Self::Angle,
@@ -175,6 +181,15 @@ impl Dimension {
                 (&["lbfin", "lbin", "inlbf", "inlb", "inlbs"], POUND_FORCE * INCH),
                 (&["ozfin", "ozin", "inoz"], POUND_FORCE / 16.0 * INCH),
             ],
+            Self::Voltage => &[(&["V", "volt", "volts"], 1.0), (&["mV"], 1e-3), (&["kV"], 1e3)],
+            Self::VoltagePerRate => &[
+                (&["V/rpm"], 1.0), (&["mV/rpm", "V/krpm"], 1e-3), (&["Vs/rad", "V/(rad/s)"], RPM),
+            ],
+            Self::Current => &[(&["A", "amp", "amps", "amperes"], 1.0), (&["mA"], 1e-3)],
+            Self::Resistance => &[
+                (&["ohm", "ohms", "Ω", "\u{2126}"], 1.0), (&["mohm", "mΩ", "m\u{2126}"], 1e-3),
+            ],
+            Self::Inductance => &[(&["H", "henry"], 1.0), (&["mH"], 1e-3), (&["uH"], 1e-6)],
             Self::Force => &[
                 (&["N", "newtons"], 1.0), (&["mN"], 1e-3), (&["kN"], 1e3),
                 (&["kgf", "kg"], KILOGRAM_FORCE), (&["gf", "g"], KILOGRAM_FORCE * 1e-3),

@@ -33,14 +33,23 @@ pub(super) fn run(args: &Args) -> Result<()> {
 
 fn table(curve: &[PowerPoint]) -> Table {
     let each = |field: fn(&PowerPoint) -> f64| curve.iter().map(field);
-    Table::default()
+    let table = Table::default()
         .column("speed", "m/s", 3, each(|point| point.speed))
         .column("share", "%", 3, each(|point| 100.0 * point.share))
         .column("rpm", "", 4, each(|point| point.rpm))
         .column("power", "W", 4, each(|point| point.power))
         .column("power_low", "W", 4, each(|point| point.power_low))
         .column("power_high", "W", 4, each(|point| point.power_high))
-        .column("state", "", 0, curve.iter().map(|point| point.state.name()))
+        .column("state", "", 0, curve.iter().map(|point| point.state.name()));
+    if curve.iter().all(|point| point.current.is_none()) {
+        return table;
+    }
+    table.column("current", "A", 3, each(|point| point.current.unwrap_or(0.0))).column(
+        "heat",
+        "W",
+        3,
+        each(|point| point.heat.unwrap_or(0.0)),
+    )
 }
 
 fn summary(energy: &Energy) -> String {
@@ -57,11 +66,17 @@ fn summary(energy: &Energy) -> String {
         [energy.energy_kwh, energy.energy_low_kwh, energy.energy_high_kwh].map(shown);
     let factor =
         energy.capacity_factor.map(|factor| format!(", {:.0}% of the rating", 100.0 * factor));
-    facts([
+    let record = if site.rows == 0 { site.series.clone() } else { record };
+    let ratio = energy.best_ratio.map(|ratio| ("best ratio", format!("drive.ratio = {ratio}")));
+    let volts = energy.runaway_volts.map(|volts| {
+        ("open circuit", format!("{} V at runaway in the fastest flow", shown(volts)))
+    });
+    let of_yield = [
         ("record", record),
         ("speed", format!("mean {mean} m/s, cube root of the mean cube {cubic}, greatest {most}")),
         ("yield", format!("{kwh} kWh a year, likely from {low} to {high}")),
         ("mean power", format!("{} W{}", shown(energy.mean_power), factor.unwrap_or_default())),
         ("idle", format!("{:.1}% of the time", 100.0 * energy.idle_share)),
-    ])
+    ];
+    facts(of_yield.into_iter().chain(ratio).chain(volts))
 }

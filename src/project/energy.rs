@@ -4,6 +4,7 @@ pub use crate::hydro::energy::{Energy, PowerPoint, State as RotorState};
 pub use crate::input::site::SiteSummary;
 
 use super::Project;
+use crate::hydro::energy::Drive;
 use crate::output::plot;
 use crate::{Code, Error, Result};
 
@@ -19,14 +20,15 @@ impl Project {
     pub fn energy(&self) -> Result<Energy> {
         self.run(|| {
             let Some(found) = self.energy_at_site()? else {
-                let remedy = "give site.record: speeds or discharges over time, or a histogram";
+                let remedy = "give site.record: speeds or discharges over time, or a histogram; or give site.mean_speed";
                 return Err(Error::input("the design has no site", remedy).key("site.record"));
             };
             let of_start =
                 self.summary()?.diagnostics.iter().filter(|one| one.code == Code::NoStart);
             let diagnostics =
                 self.diagnostics(found.diagnostics.iter().chain(of_start).cloned())?;
-            Ok(Energy { diagnostics, ..found.clone() })
+            let (drive, fastest) = (Drive::of(self.spec())?, crate::input::site::max_speed(self.spec())?);
+Energy { diagnostics, ..found.clone() }.with_generator(self.rotor()?, &drive, fastest)
         })
     }
 

@@ -162,10 +162,9 @@ impl Project {
     /// The fastest flow that the part must survive.
     fn extreme_speed(&self) -> Result<f64> {
         let spec = self.spec();
-        if spec.gives("model.speed") {
-            return Ok(spec.model.flow.speed);
-        }
-        crate::input::site::max_speed(spec)
+        let of_test = spec.model.flow.speed;
+if spec.gives("model.speed") && !spec.is_in_river() { return Ok(of_test); }
+Ok(crate::input::site::max_speed(spec)?.max(of_test))
     }
 
     fn context(&self) -> &Context {

@@ -143,6 +143,19 @@ impl Annulus {
         Balance { slowing: 1.0, ..self.balance(self.inflow(phi), stream) }
     }
 
+    /// The element at its root, with `more` induction than momentum gave it.
+    pub(super) fn with_more_induction(
+        &self,
+        root: &Balance,
+        stream: &Stream,
+        more: f64,
+    ) -> Balance {
+        // The flow through the disc never turns back.
+        let slowing = 1.0 / (1.0 / root.slowing - more).max(0.1 / root.slowing);
+        let phi = (root.speed_up / slowing).atan2(root.relative_speed() * root.cos);
+        Balance { slowing, ..self.balance(self.inflow(phi), stream) }
+    }
+
     pub(super) fn inflow(&self, phi: f64) -> Inflow {
         let (sin, cos) = phi.sin_cos();
         self.inflow_at(phi, sin, cos)
@@ -164,7 +177,7 @@ impl Annulus {
     #[inline(always)]
     pub(super) fn balance(&self, inflow: Inflow, stream: &Stream) -> Balance {
         let reynolds = stream.reynolds(self.scale, inflow.sin, inflow.cos);
-        self.balance_at(inflow, self.log_reynolds(reynolds), stream.speed_up)
+        self.balance_at(inflow, self.log_reynolds(reynolds), stream.speed_up, stream.load_factor)
     }
 
     /// The logarithm, which is spared for a polar that does not need it.
@@ -175,11 +188,17 @@ impl Annulus {
     }
 
     #[inline(always)]
-    pub(super) fn balance_at(&self, inflow: Inflow, log_reynolds: f64, speed_up: f64) -> Balance {
+    pub(super) fn balance_at(
+        &self,
+        inflow: Inflow,
+        log_reynolds: f64,
+        speed_up: f64,
+        load_factor: f64,
+    ) -> Balance {
         let Inflow { phi, sin, cos, loss } = inflow;
         let alpha = phi - self.twist;
         let Coefficients { cl, cd } = self.lift.at(alpha, log_reynolds, cos);
-        let load = self.solidity / (4.0 * loss);
+        let load = load_factor * self.solidity / (4.0 * loss);
         let k = (cl * cos + cd * sin) * (speed_up * speed_up * load / (sin * sin));
         let slowing = slowing(self.high_induction, k, loss);
         Balance { phi, alpha, cl, cd, sin, cos, load, slowing, speed_up }

@@ -1,12 +1,13 @@
 //! How far a measured Cp may lie from the predicted one, about four times in five.
 //!
-//! Each cause of doubt is a small change to the elements' forces, taken to first order about their
+//! Each cause of uncertainty is a small change to the elements' forces, taken to first order about their
 //! balance, so the band costs no second solution. A cause acts alike along the blade, so its parts
 //! add with their signs; the causes are independent, and add in squares. Their sizes are round
 //! numbers, with which the band holds four in five of the points in docs/validation.md.
 
 use super::Stream;
 use super::annulus::{Annulus, Balance};
+use crate::Angle;
 use std::f64::consts::TAU;
 
 /// In the lift coefficient: about a degree in the pitch or in the angle of zero lift.
@@ -25,12 +26,19 @@ const STALL: (f64, f64) = (0.03, 0.7);
 /// A share of the lift's torque, for momentum theory and Prandtl's factors; and what is added to
 /// that for each unit of induction above a third.
 const MOMENTUM: (f64, f64) = (0.025, 0.2);
+/// Times Ct sin²γ, it is about half the gap in Cp between axial momentum and Glauert's.
+const YAW: f64 = 0.15;
+
+/// What yaw adds to half the band's width in Cp, in squares.
+pub(super) fn of_yaw(yaw: Angle, ct: f64) -> f64 {
+    YAW * ct * yaw.radians().sin().powi(2)
+}
 
 /// For each cause, the change in the torque over ½ρV².
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Doubt([f64; 5]);
+pub(super) struct Uncertainty([f64; 5]);
 
-impl Doubt {
+impl Uncertainty {
     /// Adds an element that stands for `width` of the span.
     #[inline]
     pub(super) fn add(

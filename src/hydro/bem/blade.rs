@@ -1,10 +1,11 @@
 //! A blade as a row of elements, and the integrals of their forces.
 
 use super::annulus::Annulus;
-use super::band::Doubt;
+use super::band::Uncertainty;
 use super::branch::Branches;
 use super::coverage::Coverage;
 use super::search::{Root, Search};
+use super::sector::Sector;
 use super::tables::{ELEMENTS, Tables};
 use super::{Analysis, BETZ_LIMIT, Element, OperatingPoint, Performance, Stream, stall_edge};
 use crate::Angle;
@@ -15,7 +16,7 @@ use std::sync::Arc;
 
 /// The share of Cp by which a diffuser's gain is unsure, and what a wholly separated duct adds.
 /// The first is how near a drawn duct's speed-up comes to RANS.
-const DIFFUSER_DOUBT: (f64, f64) = (0.05, 0.3);
+const DIFFUSER_BAND: (f64, f64) = (0.05, 0.3);
 
 /// The radius and the width of `count` elements. They lie at the Chebyshev points of the span:
 /// dense at the ends, where the loads fall as √distance.
@@ -46,9 +47,17 @@ pub(super) struct Loaded {
 
 impl Loaded {
     #[inline]
-    fn of(annulus: &Annulus, stream: Stream, root: Root) -> Self {
-        let Annulus { r, chord, .. } = *annulus;
-        Self { r, root, forces: root.balance.forces().map(|force| force * chord), stream }
+    fn of(annulus: &Annulus, stream: Stream, mut root: Root, more_induction: f64) -> Self {
+        if more_induction != 0.0 {
+            root.balance = annulus.with_more_induction(&root.balance, &stream, more_induction);
+        }
+        let weight = annulus.chord * stream.axial * stream.axial;
+        Self {
+            r: annulus.r,
+            root,
+            forces: root.balance.forces().map(|force| force * weight),
+            stream,
+        }
     }
 
     fn reynolds(&self, chord: f64) -> f64 {
@@ -70,12 +79,14 @@ struct Solved {
     sums: Sums,
     /// The thrust coefficient that a duct answers to.
     loading: Option<f64>,
+    /// The flow's part along the axis, to whose pressure that coefficient refers.
+    axial: f64,
 }
 
 /// How far its polars can be trusted there.
 #[derive(Default)]
 struct Trust {
-    doubt: Doubt,
+    uncertainty: Uncertainty,
     /// Shares of the span.
     extrapolated: f64,
     bistable: f64,
@@ -103,24 +114,29 @@ impl<'a> Blade<'a> {
         Self { analysis, polars, tables: Arc::new(Tables::new(analysis.rotor, polars, count)) }
     }
 
-    /// The performance at one point, without elements.
-    pub(crate) fn at(&self, point: OperatingPoint) -> Performance {
-        self.solve(point, false).0
+    /// The rotor as if all its blades stood in `sector`, without the work for the band.
+    pub(super) fn without_band(&self, point: OperatingPoint, sector: &Sector) -> Performance {
+        self.performance(point, &self.balanced(point, sector), &Trust::default())
     }
 
-    /// Its torque alone, which is found sooner: for searches.
-    pub(crate) fn torque(&self, point: OperatingPoint) -> f64 {
-        self.performance(point, &self.balanced(point), &Trust::default()).torque
+    /// The axial induction, as a mean over the swept area.
+    pub(super) fn mean_induction(&self, point: OperatingPoint, sector: &Sector) -> f64 {
+        let loaded = self.balanced(point, sector).loaded;
+        let areas = self.tables.elements.iter().map(|(element, width)| element.annulus.r * width);
+        let sum: f64 =
+            areas.clone().zip(loaded).map(|(area, own)| area * own.root.balance.a()).sum();
+        sum / areas.sum::<f64>()
     }
 
-    /// Likewise its power coefficient.
-    pub(super) fn cp(&self, point: OperatingPoint) -> f64 {
-        self.performance(point, &self.balanced(point), &Trust::default()).cp
-    }
-
-    pub(super) fn solve(&self, point: OperatingPoint, spanwise: bool) -> (Performance, Coverage) {
+    /// The rotor as if all its blades stood in `sector`.
+    pub(super) fn solve_in(
+        &self,
+        point: OperatingPoint,
+        sector: &Sector,
+        spanwise: bool,
+    ) -> (Performance, Coverage) {
         let Layout { hub_radius, tip_radius, .. } = *self.analysis.rotor.layout();
-        let solved = self.balanced(point);
+        let solved = self.balanced(point, sector);
         let elements = || self.tables.elements.iter().zip(&solved.loaded);
         let (mut trust, mut coverage) = (Trust::default(), Coverage::default());
         let per_span = 1.0 / (tip_radius - hub_radius);
@@ -128,7 +144,8 @@ impl<'a> Blade<'a> {
             let (annulus, balance, share) = (&element.annulus, &own.root.balance, width * per_span);
             let fit =
                 coverage.note(annulus.polar(), balance.alpha, own.reynolds(annulus.chord), share);
-            trust.doubt.add(annulus, balance, &own.stream, *width, fit.is_far);
+            let weight = width * own.stream.axial * own.stream.axial;
+            trust.uncertainty.add(annulus, balance, &own.stream, weight, fit.is_far);
             trust.extrapolated += if fit.is_covered { 0.0 } else { share };
             trust.bistable += if own.root.has_rival { share } else { 0.0 };
         }
@@ -143,29 +160,35 @@ impl<'a> Blade<'a> {
         (performance, coverage)
     }
 
-    fn balanced(&self, point: OperatingPoint) -> Solved {
+    fn balanced(&self, point: OperatingPoint, sector: &Sector) -> Solved {
         let (rotor, elements) = (self.analysis.rotor, &self.tables.elements);
         let layout = rotor.layout();
         let Layout { hub_radius, tip_radius, .. } = *layout;
         let (tsr, reynolds_per_metre) = self.analysis.similarity(point);
         let duct = self.tables.coupling.as_ref();
-        let duct = duct.map(|duct| (&duct.response, duct.loading(tsr, reynolds_per_metre)));
+        let axial = sector.axial;
+        let duct = duct
+            .map(|duct| (&duct.response, duct.loading(tsr / axial, reynolds_per_metre * axial)));
         let speed_up = layout.speed_up();
         let stream = |r: f64| {
             let share = r / tip_radius;
             let ducted = duct.map(|(response, loading)| response.speed_up_at(loading, share));
-            Stream::new(tsr * share, ducted.unwrap_or(speed_up), reynolds_per_metre)
+            sector.stream(r, tsr * share, ducted.unwrap_or(speed_up), reynolds_per_metre)
         };
+        let skew = sector.tip_induction / tip_radius;
         let mut searches: Vec<Search> =
             elements.iter().map(|(element, _)| element.search(stream(element.annulus.r))).collect();
         searches.iter_mut().for_each(Search::improve);
-        let found = |search: &Search| Loaded::of(search.annulus, search.stream, search.root());
+        let found = |search: &Search| {
+            Loaded::of(search.annulus, search.stream, search.root(), skew * search.annulus.r)
+        };
         let loaded: Vec<Loaded> = searches.iter().map(found).collect();
 
         let between = |r: f64, angles: [f64; 2]| {
             let (chord, twist) = (rotor.chord(r), rotor.twist(r).radians());
             let (annulus, stream) = (Annulus::new(layout, self.polars, r, chord, twist), stream(r));
-            Some(Loaded::of(&annulus, stream, Search::first_between(&annulus, stream, angles)?))
+            let root = Search::first_between(&annulus, stream, angles)?;
+            Some(Loaded::of(&annulus, stream, root, skew * r))
         };
         let (mut sums, mut border) = (Sums::default(), hub_radius);
         for (i, ((_, width), own)) in elements.iter().zip(&loaded).enumerate() {
@@ -176,11 +199,11 @@ impl<'a> Blade<'a> {
                 sums.add(edge, hub_radius, step, border - edge);
             }
         }
-        Solved { loaded, sums, loading: duct.map(|duct| duct.1) }
+        Solved { loaded, sums, loading: duct.map(|duct| duct.1), axial }
     }
 
     fn performance(&self, point: OperatingPoint, solved: &Solved, trust: &Trust) -> Performance {
-        let Solved { ref loaded, ref sums, loading } = *solved;
+        let Solved { ref loaded, ref sums, loading, axial } = *solved;
         let Analysis { rotor, scale, flow, .. } = *self.analysis;
         let radius = scale * rotor.tip_radius();
         let tsr = point.omega * radius / point.speed;
@@ -193,10 +216,9 @@ impl<'a> Blade<'a> {
         let duct = self.polars.response().zip(loading);
         let area_ratio = rotor.layout().area_ratio();
         let separated = duct.map_or(0.0, |(response, loading)| response.separated(loading));
-        let of_diffuser =
-            area_ratio.map_or(0.0, |_| DIFFUSER_DOUBT.0 + DIFFUSER_DOUBT.1 * separated);
-        let doubt =
-            (per_area * trust.doubt.torque() / rotor.tip_radius() * tsr).hypot(of_diffuser * cp);
+        let of_diffuser = area_ratio.map_or(0.0, |_| DIFFUSER_BAND.0 + DIFFUSER_BAND.1 * separated);
+        let half_band = (per_area * trust.uncertainty.torque() / rotor.tip_radius() * tsr)
+            .hypot(of_diffuser * cp);
         let ceiling = if area_ratio.is_some() { f64::INFINITY } else { BETZ_LIMIT.max(cp) };
         let [root_moment, root_moment_in_plane] =
             sums.moments.map(|moment| pressure * moment * scale.powi(3));
@@ -205,16 +227,18 @@ impl<'a> Blade<'a> {
             rpm: point.omega / RPM,
             tsr,
             cp,
-            cp_low: cp - doubt,
-            cp_high: (cp + doubt).min(ceiling),
+            cp_low: cp - half_band,
+            cp_high: (cp + half_band).min(ceiling),
             cp_exit: area_ratio.map(|ratio| cp / ratio),
             ct,
             cq,
             power: cq * force * radius * point.omega + 0.0,
             torque: cq * force * radius,
             thrust: ct * force,
-            duct_thrust: duct.map(|(response, loading)| response.ct_duct(loading) * force),
+            duct_thrust: duct
+                .map(|(response, loading)| response.ct_duct(loading) * force * axial * axial),
             root_moment,
+            root_moment_range: 0.0,
             root_moment_in_plane,
             converged: loaded.iter().all(|own| own.root.converged),
             extrapolated: trust.extrapolated.min(1.0),
@@ -240,7 +264,7 @@ impl<'a> Blade<'a> {
             cl: balance.cl,
             cd: balance.cd,
             cpmin: annulus.polar().cpmin(balance.alpha, read_at),
-            w: balance.relative_speed() * speed,
+            w: balance.relative_speed() * stream.axial * speed,
             reynolds: own.reynolds(annulus.chord),
             normal,
             tangential,

@@ -64,7 +64,8 @@ impl Branches {
         let mut i = count_down_to(least_so_far, stream.speed_ratio).clamp(1, nodes.len() - 1);
         let tabulated = |i: usize| (self.inflows[i].phi, nodes[i].residual.at(stream.speed_ratio));
         let mut ends = [tabulated(i - 1), tabulated(i)];
-        if !self.is_exact() || ends[0].1 > 0.0 || ends[1].1 < 0.0 {
+        let is_tabulated = self.is_exact() && stream.load_factor == 1.0;
+        if !is_tabulated || ends[0].1 > 0.0 || ends[1].1 < 0.0 {
             (i, ends) = self.step_near(i, nodes.len(), &stream);
         }
         let has_rival = nodes[i].most_to_come > stream.speed_ratio;
@@ -121,12 +122,12 @@ impl Branches {
         let (mut nodes, mut least_so_far) = (Vec::with_capacity(count), Vec::with_capacity(count));
         let mut least = f64::INFINITY;
         for &inflow in &self.inflows {
-            let residual = self.annulus.balance_at(inflow, log_reynolds, speed_up).residual();
+            let residual = self.annulus.balance_at(inflow, log_reynolds, speed_up, 1.0).residual();
             least = least.min(residual.zero());
             nodes.push(Node { residual, most_to_come: f64::NEG_INFINITY });
             least_so_far.push(least);
-            // Even a rotor at rest has had its root by now, in any flow nearby.
-            if least < -1.0 && nodes.len() > 1 {
+            // Even a rotor at rest in the greatest yaw has had its root by now.
+            if least < -2.0 && nodes.len() > 1 {
                 break;
             }
         }

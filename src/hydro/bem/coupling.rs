@@ -62,7 +62,8 @@ impl Coupling {
             let far = (ct, excess(ct));
             if far.1 * near.1 <= 0.0 {
                 let root = root_between(&mut excess, far, near, None, TOLERANCE);
-                // The last answer is nearer than its question, unless the thrust jumps there.
+                // The thrust found last is nearer to the root than the trial that gave it, unless
+                // the thrust jumps there.
                 return found.clamp(root - TOLERANCE, root + TOLERANCE);
             }
             near = far;

@@ -2,8 +2,8 @@
 //!
 //! Every element is solved inside a bracket, so every point has an answer, from rest to past
 //! runaway. An answer depends on its own operating point only: not on the other points, their
-//! order or the number of threads. The flow is steady, uniform and along the axis; the drag of the
-//! hub and the nearness of a surface or a bed are left out.
+//! order or the number of threads. The flow is steady, and may have yaw and shear. The drag of the
+//! hub, and the blockage by a surface or a bed, are left out.
 //!
 //! ```
 //! # fn main() -> hydroloft::Result<()> {
@@ -29,10 +29,13 @@ mod lift;
 mod performance;
 mod prandtl;
 mod search;
+mod sector;
 mod stall_edge;
 mod stream;
 mod summary;
 mod tables;
+mod turn;
+mod wake;
 
 pub(crate) use annulus::Annulus;
 pub(crate) use blade::{Blade, strips};
@@ -44,13 +47,16 @@ pub(crate) use prandtl::prandtl;
 pub(crate) use stream::{Scale, Stream};
 pub use summary::Summary;
 
+use crate::base::numeric::extent;
 use crate::base::parallel;
 use crate::base::units::{RPM, rounded};
 use crate::hydro::duct::Response;
 use crate::hydro::rotor::{Polars, Rotor};
 use crate::input::spec::{Flow, HighInduction};
-use crate::{Code, Diagnostic, Error, Model, Result};
+use crate::{Angle, Code, Diagnostic, Error, Model, Result};
+use sector::{SECTORS, Sector};
 use tables::Tables;
+use wake::Wake;
 
 /// The most power that a bare rotor can take from a stream.
 pub(crate) const BETZ_LIMIT: f64 = 16.0 / 27.0;
@@ -58,6 +64,8 @@ pub(crate) const BETZ_LIMIT: f64 = 16.0 / 27.0;
 /// The flow speeds and the greatest tip speed ratio of an operating point.
 const SPEEDS: std::ops::RangeInclusive<f64> = 1e-4..=1e3;
 const GREATEST_TSR: f64 = 1e3;
+/// The greatest yaw at which the analysis was set beside measurements, in degrees.
+const MEASURED_YAW: f64 = 30.0;
 
 /// A rotor in a fluid, ready to be run at any operating point.
 #[derive(Clone, Copy, Debug)]
@@ -90,6 +98,11 @@ impl<'a> Analysis<'a> {
         Self { flow: Flow { speed, ..self.flow }, ..self }
     }
 
+    /// The same without yaw and shear: the flow that a blade is shaped for.
+    pub(crate) fn head_on(self) -> Self {
+        Self { flow: Flow { yaw: Angle::default(), shear: None, ..self.flow }, ..self }
+    }
+
     /// The design's tip speed ratio, in this analysis's flow.
     pub fn design_point(&self) -> OperatingPoint {
         self.at_tsr(self.rotor.tsr())
@@ -113,6 +126,16 @@ impl<'a> Analysis<'a> {
     /// The performance at each point, with its elements.
     pub fn spanwise(&self, points: &[OperatingPoint]) -> Result<Curve> {
         self.run(points, true)
+    }
+
+    /// The rotor, with its elements, as if all its blades stood at one place of the turn: at 16 even
+    /// steps from straight up, or at just one without yaw and shear.
+    pub(crate) fn around_turn(&self, point: OperatingPoint) -> Result<Vec<Performance>> {
+        self.check(&point)?;
+        let (polars, tables) = Tables::reaching(self, &[point])?;
+        let blade = Blade { analysis: self, polars: &polars, tables };
+        let count = if self.flow.is_head_on() { 1 } else { 2 * SECTORS };
+        Ok(blade.around(point, count, |sector| blade.solve_in(point, sector, true).0))
     }
 
     /// The start, the design point, the peak and runaway, in this analysis's flow.
@@ -157,6 +180,7 @@ impl<'a> Analysis<'a> {
         let mut warnings = self.solver_warnings(blade.polars, &points)?;
         warnings.extend(coverage.warnings(self.rotor.layout(), blade.polars));
         warnings.extend(self.betz_warning(&points));
+        warnings.extend(self.yaw_warning());
         warnings.extend(points.iter().find(|point| !point.converged).map(|point| {
             let cause = format!(
                 "an element has no balance at a tip speed ratio of {:.2}, and was taken without \
@@ -202,8 +226,16 @@ impl<'a> Analysis<'a> {
             None => (layout.speed_up(), layout.speed_up()),
         };
         let scale = Scale::new(self.rotor.chord(r), self.rotor.twist(r).radians());
-        let range = |e| Stream::new(tsr * share, e, per_metre).reynolds_range(scale);
-        (range(least).0, range(most).1)
+        let in_sector = |sector: Sector| {
+            let range = |e| sector.stream(r, tsr * share, e, per_metre).reynolds_range(scale);
+            [range(least).0, range(most).1]
+        };
+        if self.flow.is_head_on() {
+            return in_sector(Sector::HEAD_ON).into();
+        }
+        let sense = self.rotor.rotation().sense();
+        let at = |step| Sector::at(&self.flow, sense, Wake::STRAIGHT, step as f64 / SECTORS as f64);
+        extent((0..=SECTORS / 2).map(at).flat_map(in_sector)).into()
     }
 
     /// Polars that reach every Reynolds number of these points.
@@ -246,6 +278,23 @@ impl<'a> Analysis<'a> {
             OperatingPoint::new(chosen.speed, chosen.rpm * RPM)
         });
         polars.warnings(|r| self.reynolds_range(polars.response(), point, r).1)
+    }
+
+    fn yaw_warning(&self) -> Option<Diagnostic> {
+        let yaw = self.flow.yaw.degrees().abs();
+        let cause = if yaw > 0.0 && self.rotor.layout().area_ratio().is_some() {
+            "in yaw, a diffuser is taken to speed up only the flow's axial part, though a real one \
+             also turns the flow"
+                .into()
+        } else if yaw > MEASURED_YAW {
+            format!(
+                "the analysis was checked against measurements only up to {MEASURED_YAW}° of yaw"
+            )
+        } else {
+            return None;
+        };
+        let remedy = "test a model at this angle, or turn the rotor into the flow";
+        Some(Diagnostic::new(Code::Assumed, cause, remedy).key("flow.yaw"))
     }
 
     fn betz_warning(&self, points: &[Performance]) -> Option<Diagnostic> {

@@ -21,7 +21,8 @@ impl OperatingPoint {
     }
 }
 
-/// A rotor at one operating point, in SI units. Coefficients refer to πR² and the free stream.
+/// A rotor at one operating point, in SI units. Coefficients refer to πR² and the free stream's
+/// full speed at the axis. In yaw or shear, values are means over a turn.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Performance {
@@ -55,6 +56,8 @@ pub struct Performance {
     pub duct_thrust: Option<f64>,
     /// The moment that bends one blade downstream, where it meets the hub.
     pub root_moment: f64,
+    /// From the least of that moment in a turn to the greatest. It is 0 without yaw and shear.
+    pub root_moment_range: f64,
     /// The moment that bends one blade in the rotor plane, where it meets the hub.
     pub root_moment_in_plane: f64,
     /// Whether every element found its balance.
@@ -76,7 +79,8 @@ impl Performance {
     }
 }
 
-/// One strip of a blade at one operating point, in SI units.
+/// One strip of a blade at one operating point, in SI units. In yaw or shear, values are means over
+/// a turn, and `cpmin` is the turn's least.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Element {

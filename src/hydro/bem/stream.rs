@@ -5,7 +5,7 @@ use crate::hydro::rotor::Layout;
 /// A polar is read no lower than this share of the Reynolds number without induction.
 const LEAST_SHARE: f64 = 0.7;
 
-/// Speeds are over the free stream's.
+/// Speeds are over the undisturbed flow's part along the axis, where the element stands.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Stream {
     /// λr.
@@ -16,6 +16,10 @@ pub(crate) struct Stream {
     pub(crate) reynolds_per_metre: f64,
     /// W without induction.
     free_speed: f64,
+    /// That axial speed, over the free stream's at the axis: 1 without yaw and shear.
+    pub(super) axial: f64,
+    /// Multiplies the load in the momentum balance: 1 without yaw.
+    pub(super) load_factor: f64,
 }
 
 /// What an element's Reynolds number depends on, besides its stream.
@@ -39,7 +43,12 @@ impl Stream {
     #[inline]
     pub(crate) fn new(speed_ratio: f64, speed_up: f64, reynolds_per_metre: f64) -> Self {
         let free_speed = (speed_up * speed_up + speed_ratio * speed_ratio).sqrt();
-        Self { speed_ratio, speed_up, reynolds_per_metre, free_speed }
+        Self { speed_ratio, speed_up, reynolds_per_metre, free_speed, axial: 1.0, load_factor: 1.0 }
+    }
+
+    #[inline]
+    pub(super) fn in_sector(self, axial: f64, load_factor: f64) -> Self {
+        Self { axial, load_factor, ..self }
     }
 
     /// The flow at radius `r` at the design point.

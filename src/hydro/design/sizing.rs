@@ -21,7 +21,7 @@ const DIAMETERS: (f64, f64) = (0.005, 500.0);
 pub(super) fn rotor(spec: &Spec, unit_foils: &Foils, power: f64) -> Result<Rotor> {
     let electrical = |diameter: f64| -> Result<f64> {
         let rotor = super::of_diameter(spec, unit_foils, diameter)?;
-        let analysis = Analysis::of(&rotor);
+        let analysis = Analysis::of(&rotor).head_on();
         Ok(spec.rotor.efficiency * analysis.curve(&[analysis.design_point()])?.points[0].power)
     };
     let (least, most) = limits(spec);

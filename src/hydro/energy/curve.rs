@@ -32,6 +32,12 @@ pub struct PowerPoint {
     pub power_low: f64,
     /// The same at the high end.
     pub power_high: f64,
+    /// A generator's direct current, in amperes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub current: Option<f64>,
+    /// What is lost in a generator's windings.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub heat: Option<f64>,
     /// What the rotor does.
     pub state: State,
     /// The least and the greatest of the speeds that it stands for.
@@ -48,9 +54,30 @@ pub(crate) struct Machine<'a> {
     pub(crate) rotor: &'a Rotor,
     pub(crate) blade: &'a Blade<'a>,
     pub(crate) drive: &'a Drive,
+    /// About where the rotor gives the most.
+    pub(crate) peak_tsr: f64,
 }
 
 impl Machine<'_> {
+    /// What `work` makes of a rotor and its drive, with polars from the least to the greatest of
+    /// `speeds`.
+    pub(super) fn with<T>(
+        rotor: &Rotor,
+        drive: &Drive,
+        speeds: [f64; 2],
+        work: impl FnOnce(Machine) -> T,
+    ) -> Result<T> {
+        let analysis = Analysis::of(rotor);
+        let (peak_tsr, reach) = reach(rotor, drive, speeds)?;
+        let polars = analysis.polars(&reach)?;
+        Ok(work(Machine { rotor, blade: &Blade::new(&analysis, &polars), drive, peak_tsr }))
+    }
+
+    /// The rotor in one steady flow.
+    pub(super) fn steady(&self, speed: f64) -> PowerPoint {
+        self.point(Bin { speed, share: 1.0, least: speed, most: speed }, self.working(speed))
+    }
+
     /// What `work` makes of the rotor's shaft in a flow of `speed`.
     pub(crate) fn in_flow<T>(&self, speed: f64, work: impl FnOnce(Shaft) -> T) -> T {
         let torque = |omega: f64| self.blade.torque(OperatingPoint::new(speed, omega));
@@ -58,9 +85,9 @@ impl Machine<'_> {
     }
 
     /// Where the drive holds the rotor, before the rating.
-    fn working(&self, speed: f64, peak_tsr: f64) -> Working {
+    fn working(&self, speed: f64) -> Working {
         self.in_flow(speed, |shaft| match &self.drive.control {
-            Control::Variable => self.drive.best(shaft, peak_tsr),
+            Control::Variable => self.drive.best(shaft, self.peak_tsr),
             Control::Fixed => self.drive.at(shaft, self.rotor.omega()),
             Control::Load(load) => self.drive.balanced(shaft, load, RUN_UP_STEP),
         })
@@ -72,7 +99,8 @@ impl Machine<'_> {
         self.drive.efficiency * 0.5 * self.rotor.flow().density * area * speed.powi(3)
     }
 
-    fn point(&self, bin: Bin, Working { omega, power: free }: Working) -> PowerPoint {
+    fn point(&self, bin: Bin, working: Working) -> PowerPoint {
+        let Working { omega, power: free, .. } = working;
         let Bin { speed, share, least, most } = bin;
         let speeds = [least, most];
         let (power, state) = self.drive.limited(free);
@@ -81,7 +109,11 @@ impl Machine<'_> {
             [0.0; 2]
         } else {
             let found = self.blade.at(OperatingPoint::new(speed, omega));
-            [found.cp_low, found.cp_high].map(|cp| free + (cp - found.cp) * self.flux(speed))
+            let flux = match self.drive.generator {
+                Some(_) if found.cp > 0.0 => free.max(0.0) / found.cp,
+                _ => self.flux(speed),
+            };
+            [found.cp_low, found.cp_high].map(|cp| free + (cp - found.cp) * flux)
         };
         let most = if state == State::Parked { 0.0 } else { self.drive.rated_power };
         let [power_low, power_high] = unlimited.map(|power| power.clamp(0.0, most) + 0.0);
@@ -92,18 +124,31 @@ impl Machine<'_> {
         };
         let is_design = omega == self.rotor.omega();
         let rpm = if is_design { self.rotor.rpm() } else { omega / RPM };
-        PowerPoint { speed, share, rpm, power, power_low, power_high, state, speeds, unlimited }
+        let wires = self.drive.generator.map(|_| match state {
+            State::Running => working,
+            State::Rated => self.in_flow(speed, |shaft| self.drive.at(shaft, omega)),
+            State::Idle | State::Parked => Working::default(),
+        });
+        let (current, heat) = wires.map(|wires| (wires.current, wires.heat)).unzip();
+        PowerPoint {
+            speed,
+            share,
+            rpm,
+            power,
+            power_low,
+            power_high,
+            current,
+            heat,
+            state,
+            speeds,
+            unlimited,
+        }
     }
 }
 
-pub(super) fn power_curve(rotor: &Rotor, site: &Site, drive: &Drive) -> Result<Vec<PowerPoint>> {
-    let cells = &site.distribution.cells;
-    let analysis = Analysis::of(rotor);
-    let (peak_tsr, reach) =
-        reach(rotor, drive, [site.distribution.slowest, site.distribution.max])?;
-    let polars = analysis.polars(&reach)?;
-    let machine = Machine { rotor, blade: &Blade::new(&analysis, &polars), drive };
-    let working = |speed: f64| machine.working(speed, peak_tsr);
+pub(super) fn power_curve(machine: Machine, site: &Site) -> Result<Vec<PowerPoint>> {
+    let (Machine { rotor, drive, .. }, cells) = (machine, &site.distribution.cells);
+    let working = |speed: f64| machine.working(speed);
     let solve = |starts: &[usize]| -> Result<Vec<(Bin, Working)>> {
         let bins: Vec<_> = starts.windows(2).map(|run| Bin::of(&cells[run[0]..run[1]])).collect();
         parallel::try_map(&bins, |&bin| {

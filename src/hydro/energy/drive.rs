@@ -1,5 +1,6 @@
 //! Where a drive holds the rotor in one flow, and what it then delivers.
 
+use super::generator::Charger;
 use super::load::Load;
 use crate::base::numeric::{maximum, root, root_between};
 use crate::input::spec::{self, Spec};
@@ -28,7 +29,9 @@ pub(crate) struct Drive {
     pub(crate) control: Control,
     /// Electrical, and infinite if there is no rating.
     pub(crate) rated_power: f64,
+    /// From the shaft to the wires. A generator's own losses take its place.
     pub(crate) efficiency: f64,
+    pub(crate) generator: Option<spec::Generator>,
 }
 
 /// What a rotor does in one flow.
@@ -73,28 +76,51 @@ pub(crate) struct Shaft<'a> {
 pub(crate) struct Working {
     pub(crate) omega: f64,
     pub(crate) power: f64,
+    /// A generator's direct current, and the watts that are lost in its windings.
+    pub(crate) current: f64,
+    pub(crate) heat: f64,
 }
 
 impl Drive {
-    pub(crate) fn of(spec: &Spec, site: &spec::Site) -> Result<Self> {
-        let control = match (site.control, &site.load) {
-            (spec::Control::Variable, _) => Control::Variable,
-            (spec::Control::Fixed, _) => Control::Fixed,
-            (spec::Control::Load, Some(path)) => Control::Load(
+    pub(crate) fn of(spec: &Spec) -> Result<Self> {
+        let spec::Drive { control, ref load, battery, rated_power, generator } = spec.drive;
+        let control = match (control, load, generator.zip(battery)) {
+            (spec::Control::Variable, ..) => Control::Variable,
+            (spec::Control::Fixed, ..) => Control::Fixed,
+            (spec::Control::Load, Some(path), _) => Control::Load(
                 Load::read(spec.context(), path).map_err(|error| error.key("drive.load"))?,
             ),
-            (spec::Control::Load, None) => return Err(Error::internal("a load has no table")),
+            (spec::Control::Battery, _, Some((generator, volts))) => {
+                Control::Load(Load::Battery(Charger::new(generator, volts)))
+            }
+            _ => return Err(Error::internal("a drive lacks its load")),
         };
-        let rated_power = site.rated_power.unwrap_or(f64::INFINITY);
-        Ok(Self { control, rated_power, efficiency: spec.rotor.efficiency })
+        let rated_power = rated_power.unwrap_or(f64::INFINITY);
+        Ok(Self { control, rated_power, efficiency: spec.rotor.efficiency, generator })
+    }
+
+    /// What is made of a `torque` at the rate `omega`.
+    fn converting(&self, omega: f64, torque: f64) -> Working {
+        match &self.generator {
+            Some(generator) => generator.converting(omega, torque),
+            None => {
+                Working { omega, power: self.efficiency * omega * torque, ..Working::default() }
+            }
+        }
+    }
+
+    /// Whether the rotor at rest fails to overcome a generator's cogging.
+    pub(super) fn is_stuck(&self, shaft: Shaft) -> bool {
+        let needed = self.generator.map_or(0.0, |generator| generator.starting_torque());
+        shaft.speed < STILL || (needed > 0.0 && (shaft.torque)(0.0) <= needed)
     }
 
     /// The rotor held at `omega`.
     pub(crate) fn at(&self, shaft: Shaft, omega: f64) -> Working {
-        if shaft.speed < STILL || omega > FASTEST * shaft.unit_rate {
+        if self.is_stuck(shaft) || omega > FASTEST * shaft.unit_rate {
             return Working::default();
         }
-        Working { omega, power: self.efficiency * omega * (shaft.torque)(omega) }
+        self.converting(omega, (shaft.torque)(omega))
     }
 
     /// The rotor at its best, which is looked for about the tip speed ratio `near`.
@@ -112,22 +138,25 @@ impl Drive {
             }
         }
         let refined = maximum(power, top.0 - 1.0, top.0 + 1.0, 0.05);
-        let (step, power) = if refined.1 > top.1 { refined } else { top };
-        Working { omega: omega(step), power }
+        let (step, _) = if refined.1 > top.1 { refined } else { top };
+        Working { omega: omega(step), ..self.at(shaft, omega(step)) }
     }
 
     /// The first balance with `load` that the rotor meets as it runs up from rest. The search moves
     /// by `step` in tip speed ratio, or by that share of the ratio if that is more.
     pub(crate) fn balanced(&self, shaft: Shaft, load: &Load, step: f64) -> Working {
         let surplus = |omega: f64| (shaft.torque)(omega) - load.torque(omega);
-        let mut low = (0.0, if shaft.speed < STILL { 0.0 } else { surplus(0.0) });
+        let mut low = (0.0, if self.is_stuck(shaft) { 0.0 } else { surplus(0.0) });
         while low.1 > 0.0 && low.0 < FASTEST * shaft.unit_rate {
             // A step ends at a corner of the load, lest it jump over a narrow hump.
             let omega = (low.0 + step * low.0.max(shaft.unit_rate)).min(load.corner_after(low.0));
             let high = (omega, surplus(omega));
             if high.1 <= 0.0 {
                 let omega = root_between(surplus, high, low, None, 1e-7 * omega);
-                return Working { omega, power: self.efficiency * omega * load.torque(omega) };
+                return match load {
+                    Load::Table(_) => self.converting(omega, load.torque(omega)),
+                    Load::Battery(charger) => charger.at(omega).0,
+                };
             }
             low = high;
         }
@@ -163,7 +192,7 @@ mod tests {
     use crate::base::units::RPM;
     use approx::assert_relative_eq;
 
-    const DRIVE: Drive = Drive { control: Control::Variable, rated_power: 8.0, efficiency: 0.5 };
+    const DRIVE: Drive = Drive { control: Control::Variable, rated_power: 8.0, efficiency: 0.5, generator: None };
 
     fn shaft(torque: &dyn Fn(f64) -> f64) -> Shaft<'_> {
         Shaft { torque, unit_rate: 1.0, speed: 1.0 }

@@ -1,5 +1,6 @@
 //! The torque that a generator takes at each rpm.
 
+use super::generator::Charger;
 use crate::Result;
 use crate::base::units::{Dimension, RPM};
 use crate::base::world::Context;
@@ -13,34 +14,43 @@ const RATE: Field = Field::new(
 );
 const TORQUE: Field = Field::new(&["torque", "load", "moment", "t", "q", "m"], Dimension::Torque);
 
-/// Straight lines through a table's rows, and on beyond its ends.
+/// What a generator takes from the rotor's shaft.
 #[derive(Clone, Debug)]
-pub(crate) struct Load(pub(super) Pairs);
+pub(crate) enum Load {
+    /// Straight lines through a table's rows, and on beyond its ends.
+    Table(Pairs),
+    Battery(Charger),
+}
 
 impl Load {
     pub(super) fn read(context: &Context, path: &Path) -> Result<Self> {
-        Pairs::read(context, path, [RATE, TORQUE]).map(Self)
+        Pairs::read(context, path, [RATE, TORQUE]).map(Self::Table)
     }
 
     #[cfg(test)]
     pub(super) fn new(rows: Vec<[f64; 2]>) -> Self {
-        Self(Pairs::of(rows))
+        Self::Table(Pairs::of(rows))
     }
 
     /// At a rate in radians a second. It is never negative.
     pub(super) fn torque(&self, omega: f64) -> f64 {
-        self.0.linear(omega / RPM).max(0.0)
+        match self {
+            Self::Table(table) => table.linear(omega / RPM).max(0.0),
+            Self::Battery(charger) => charger.at(omega).1,
+        }
     }
 
-    /// The rate of the next row, in radians a second.
+    /// The next rate at which the torque's curve has a corner, in radians a second.
     pub(super) fn corner_after(&self, omega: f64) -> f64 {
-        let rows = self.0.rows();
-        // Of a long table, which is as good as smooth, only some rows count.
-        let corners = rows.iter().step_by(rows.len().div_ceil(30)).map(|row| row[0] * RPM);
-        corners.into_iter().find(|&corner| corner > omega).unwrap_or(f64::INFINITY)
-    }
-
-    pub(super) fn last_rpm(&self) -> f64 {
-        self.0.ends()[1]
+        let next = match self {
+            Self::Table(table) => {
+                let rows = table.rows();
+                // Of a long table, which is as good as smooth, only some rows count.
+                let corners = rows.iter().step_by(rows.len().div_ceil(30));
+                corners.map(|row| row[0] * RPM).find(|&corner| corner > omega)
+            }
+            Self::Battery(charger) => Some(charger.cut_in()).filter(|&corner| corner > omega),
+        };
+        next.unwrap_or(f64::INFINITY)
     }
 }

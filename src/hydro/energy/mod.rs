@@ -1,10 +1,13 @@
 //! A year's yield: a rotor, under its drive, in the flows of a site.
 //!
-//! Each flow is steady and meets the rotor head on. The yield is exactly the sum over the power
-//! curve's rows, and no power is negative or above the rating.
+//! Each flow is steady, with the design's yaw and shear. The yield is exactly the sum over the
+//! power curve's rows, and no power is negative or above the rating.
 
+mod bridge;
 mod curve;
 mod drive;
+mod gearing;
+mod generator;
 mod load;
 mod review;
 
@@ -12,14 +15,21 @@ pub use curve::PowerPoint;
 pub(crate) use curve::{BINS, Machine, RUN_UP_STEP};
 pub use drive::State;
 pub(crate) use drive::{Control, Drive};
+pub(crate) use gearing::Matching;
 
+use crate::base::parallel;
+use crate::hydro::bem::Analysis;
 use crate::hydro::rotor::Rotor;
 use crate::input::site::{Site, SiteSummary};
 use crate::{Diagnostic, Result, Spec};
+use load::Load;
 use serde::Serialize;
 
 /// Kilowatt-hours that one watt gives in a year of 365¼ days.
 const KWH_PER_WATT: f64 = 8.766;
+
+/// The greatest current is looked for in so many flows.
+const FLOWS: u8 = 8;
 
 /// What a rotor gives in a year, as `energy --json` prints it. Powers are electrical, in watts.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -39,6 +49,10 @@ pub struct Energy {
     pub capacity_factor: Option<f64>,
     /// The share of the time without power, whether the flow is too slow or the rotor is parked.
     pub idle_share: f64,
+    /// The `drive.ratio` that gives the most, where a generator charges a battery.
+    pub best_ratio: Option<f64>,
+    /// A generator's peak voltage without load, at runaway in the fastest flow.
+    pub runaway_volts: Option<f64>,
     /// At rising speeds, whose shares add up to 1.
     pub curve: Vec<PowerPoint>,
     /// Where these numbers should not be trusted.
@@ -46,6 +60,8 @@ pub struct Energy {
     /// The design's.
     #[serde(skip)]
     pub(crate) name: String,
+    #[serde(skip)]
+    pub(crate) matching: Option<Matching>,
 }
 
 impl Energy {
@@ -54,13 +70,15 @@ impl Energy {
         spec: &Spec,
         rotor: impl FnOnce() -> Result<&'a Rotor>,
     ) -> Result<Option<Self>> {
-        let (Some(given), Some(site)) = (&spec.site, Site::of(spec)?) else { return Ok(None) };
-        let drive = Drive::of(spec, given)?;
+        let Some(site) = Site::of(spec)? else { return Ok(None) };
+        let drive = Drive::of(spec)?;
         Self::of(rotor()?, &site, &drive).map(Some)
     }
 
     pub(crate) fn of(rotor: &Rotor, site: &Site, drive: &Drive) -> Result<Self> {
-        let curve = curve::power_curve(rotor, site, drive)?;
+        let speeds = [site.distribution.slowest, site.distribution.max];
+        let curve =
+            Machine::with(rotor, drive, speeds, |machine| curve::power_curve(machine, site))??;
         let mean = |power: &dyn Fn(&PowerPoint) -> f64| -> f64 {
             curve.iter().map(|point| point.share * power(point)).sum()
         };
@@ -83,6 +101,54 @@ impl Energy {
             diagnostics: diagnostics.concat(),
             curve,
             name: rotor.name().into(),
+            best_ratio: None,
+            runaway_volts: None,
+            matching: None,
         })
     }
+
+    /// Adds what the user needs to choose a generator's gears and its controller. `fastest` is the
+    /// flood's speed.
+    pub(crate) fn with_generator(
+        mut self,
+        rotor: &Rotor,
+        drive: &Drive,
+        fastest: f64,
+    ) -> Result<Self> {
+        let Some(generator) = drive.generator else { return Ok(self) };
+        let runaway = Analysis::of(rotor).at_speed(fastest).summary()?.runaway;
+        self.runaway_volts = runaway.map(|runaway| generator.open_circuit_volts(runaway.rpm));
+        if let Control::Load(Load::Battery(charger)) = &drive.control {
+            let speeds = [rotor.flow().speed.min(self.site.mean_speed), self.site.max_speed];
+            let matched = |machine: Machine| gearing::matched(machine, charger, &self.curve);
+            let (best, matching) = Machine::with(rotor, drive, speeds, matched)?;
+            (self.best_ratio, self.matching) = (best, Some(matching));
+        }
+        Ok(self)
+    }
+}
+
+/// The rotor in the flow, up to `fastest`, in which its generator carries the most current.
+pub(crate) fn at_greatest_current(
+    rotor: &Rotor,
+    drive: &Drive,
+    fastest: f64,
+) -> Result<PowerPoint> {
+    let speeds = (1..=FLOWS).map(|step| fastest * f64::from(step) / f64::from(FLOWS));
+    let speeds: Vec<f64> = speeds.collect();
+    Machine::with(rotor, drive, [0.5 * fastest, fastest], |machine| {
+        let mut points = parallel::map(&speeds, |&speed| machine.steady(speed));
+        // A rotor that parks carries the most just before it does.
+        if let Some(first) = points.iter().position(|point| point.state == State::Parked) {
+            let (mut speed, mut step) = (speeds[first] - speeds[0], speeds[0]);
+            for _ in 0..10 {
+                step *= 0.5;
+                let point = machine.steady(speed + step);
+                speed += if point.state == State::Parked { 0.0 } else { step };
+                points.push(point);
+            }
+        }
+        let greater = |a: PowerPoint, b: &PowerPoint| if b.current > a.current { *b } else { a };
+        points.iter().fold(points[0], greater)
+    })
 }

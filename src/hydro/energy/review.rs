@@ -2,6 +2,7 @@
 
 use super::curve::PowerPoint;
 use super::drive::{Control, Drive, State};
+use super::load::Load;
 use crate::base::units::{RPM, rounded};
 use crate::hydro::bem::{Analysis, Element, OperatingPoint, Performance};
 use crate::hydro::rotor::{Polars, Rotor};
@@ -34,10 +35,13 @@ pub(super) fn review(
         giving.iter().map(|point| OperatingPoint::new(point.speed, point.rpm * RPM)).collect();
     let analysis = Analysis::of(rotor);
     if let Control::Load(load) = &drive.control {
-        found.extend(keyed(load.0.diagnostics.clone(), "drive.load"));
-        found.extend(hung(rotor, curve, analysis.summary()?.peak.tsr));
-        found.extend(beyond_load(curve, load.last_rpm()));
+        found.extend(hung(rotor, load, curve, analysis.summary()?.peak.tsr));
+        if let Load::Table(table) = load {
+            found.extend(keyed(table.diagnostics.clone(), "drive.load"));
+            found.extend(beyond_load(curve, table.ends()[1]));
+        }
     }
+    found.extend(overrun(drive, curve));
     if giving.is_empty() {
         let remedy = "check site.unit, the drive, and the rotor's rpm";
         found.push(Diagnostic::new(Code::NoPower, "the rotor gives no power at this site", remedy));
@@ -88,7 +92,20 @@ fn parked(drive: &Drive, curve: &[PowerPoint]) -> Option<Diagnostic> {
     Some(Diagnostic::new(Code::Parked, message, remedy).key("drive.rated_power"))
 }
 
-fn hung(rotor: &Rotor, curve: &[PowerPoint], peak_tsr: f64) -> Option<Diagnostic> {
+/// Where a generator behind a converter gives nothing, though it does in slower flows.
+fn overrun(drive: &Drive, curve: &[PowerPoint]) -> Option<Diagnostic> {
+    drive.generator?;
+    let mut after_start = curve.iter().skip_while(|point| point.power == 0.0);
+    let first = after_start.find(|point| point.state == State::Idle)?;
+    let message = format!(
+        "at {} m/s the generator cannot hold the rotor's torque, and no power is counted",
+        rounded(first.speed, 3)
+    );
+    let remedy = "raise drive.ratio, or take a larger generator";
+    Some(Diagnostic::new(Code::Generator, message, remedy).key("drive.ratio").about("yield"))
+}
+
+fn hung(rotor: &Rotor, load: &Load, curve: &[PowerPoint], peak_tsr: f64) -> Option<Diagnostic> {
     let is_hung = |point: &PowerPoint| {
         point.state != State::Parked
             && point.rpm * RPM * rotor.tip_radius() < HUNG * peak_tsr * point.speed
@@ -101,8 +118,16 @@ fn hung(rotor: &Rotor, curve: &[PowerPoint], peak_tsr: f64) -> Option<Diagnostic
             rounded(peak_tsr, 2),
             percent(lost),
         );
-        let remedy = "lighten the load or its gearing, or design for a lower tip speed ratio";
-        Diagnostic::new(Code::NoStart, message, remedy).key("drive.load")
+        let (key, remedy) = match load {
+            Load::Table(_) => (
+                "drive.load",
+                "lighten the load or its gearing, or design for a lower tip speed ratio",
+            ),
+            Load::Battery(_) => {
+                ("drive.ratio", "lower drive.ratio, or charge a battery of more volts")
+            }
+        };
+        Diagnostic::new(Code::NoStart, message, remedy).key(key)
     })
 }
 
@@ -129,6 +154,7 @@ fn leaning(drive: &Drive, stalled: &[PowerPoint], whole: f64) -> Option<Diagnost
     );
     let remedy = match drive.control {
         Control::Variable => "check the section's polars, or test a model",
+        Control::Load(Load::Battery(_)) => "lower drive.ratio, so that the rotor turns faster",
         _ if drive.rated_power.is_finite() => {
             "a real blade may stall later and pass drive.rated_power: leave the generator a \
              margin, or set drive.control = \"variable\""

@@ -84,6 +84,17 @@ impl Distribution {
         let slowest = cells.iter().find(counts).map_or(max, |cell| cell.speed);
         Some(Self { cells, slowest, mean, cubic_mean, max })
     }
+
+    /// The same shares, with every speed multiplied by `factor`.
+    pub(super) fn times(&self, factor: f64) -> Self {
+        let cell = |cell: &Bin| {
+            let [speed, least, most] = [cell.speed, cell.least, cell.most].map(|one| one * factor);
+            Bin { speed, share: cell.share, least, most }
+        };
+        let [slowest, mean, cubic_mean, max] =
+            [self.slowest, self.mean, self.cubic_mean, self.max].map(|speed| speed * factor);
+        Self { cells: self.cells.iter().map(cell).collect(), slowest, mean, cubic_mean, max }
+    }
 }
 
 /// At most `count` runs of `bins`, over equal ranges of speed. So few bins as that stay apart.

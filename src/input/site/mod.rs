@@ -21,6 +21,7 @@ mod samples;
 mod series;
 #[cfg(test)]
 mod tests;
+mod weibull;
 
 pub(crate) use distribution::{Bin, Distribution, groups};
 pub(crate) use pairs::Pairs;
@@ -106,7 +107,15 @@ impl Options<'_> {
 impl Site {
     /// The design's site, if it has one. Its variants share it.
     pub(crate) fn of(spec: &Spec) -> Result<Option<Arc<Self>>> {
-        let Some(given) = spec.site.as_ref().map(|site| &site.record) else { return Ok(None) };
+        let Some(spec::Site { source, factor }) = &spec.site else { return Ok(None) };
+        let site = match source {
+            spec::Source::Record(record) => Self::of_record(spec, record)?,
+            spec::Source::Weibull(weibull) => Arc::new(Self::of_weibull(*weibull)?),
+        };
+        Ok(Some(if *factor == 1.0 { site } else { Arc::new(site.times(*factor)) }))
+    }
+
+    fn of_record(spec: &Spec, given: &spec::Record) -> Result<Arc<Self>> {
         let (context, is_wind) = (spec.context(), spec.flow.fluid == Fluid::Air);
         // Opening marks the files as this design's inputs, even if another has read them.
         [Some(&given.path), given.rating.as_ref()]
@@ -117,7 +126,7 @@ impl Site {
             Self::read(context, given, is_wind)
                 .map_err(|error| error.in_file(&given.path).key("site.record"))
         };
-        context.memo(&format!("site {given:?} {is_wind}"), read).map(Some)
+        context.memo(&format!("site {given:?} {is_wind}"), read)
     }
 
     pub(crate) fn read(context: &Context, given: &spec::Record, is_wind: bool) -> Result<Self> {

@@ -1,6 +1,7 @@
 //! Water, seawater and air: their properties at a temperature.
 
 use super::choice::choice;
+use crate::Angle;
 use serde::Serialize;
 use std::ops::RangeInclusive;
 
@@ -27,6 +28,35 @@ pub(crate) struct Flow {
     pub(crate) viscosity: f64,
     /// Of the rotor's axis below the surface.
     pub(crate) depth: Option<f64>,
+    /// From the surface to the bed.
+    #[serde(skip)]
+    pub(crate) water_depth: Option<f64>,
+    /// From the axis to the flow. A positive one carries the flow to the right, seen from upstream.
+    #[serde(skip)]
+    pub(crate) yaw: Angle,
+    /// `None` in a uniform flow.
+    #[serde(skip)]
+    pub(crate) shear: Option<Shear>,
+    /// The speed's standard deviation over its mean.
+    #[serde(skip)]
+    pub(crate) turbulence: f64,
+}
+
+/// A speed that grows with a power of the height above the bed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Shear {
+    pub(crate) exponent: f64,
+    /// Of the axis above the bed, at prototype size.
+    pub(crate) height: f64,
+}
+
+impl Shear {
+    /// The speed at `rise` above the axis, over the speed at the axis.
+    pub(crate) fn speed_at(self, rise: f64) -> f64 {
+        // A tip that reaches into the bed keeps the flow just above it.
+        const LOWEST: f64 = 0.02;
+        (1.0 + rise / self.height).max(LOWEST).powf(self.exponent)
+    }
 }
 
 impl Fluid {
@@ -72,6 +102,11 @@ impl Fluid {
 }
 
 impl Flow {
+    /// Whether it is uniform and along the axis, so that a blade meets the same flow all round.
+    pub(crate) fn is_head_on(&self) -> bool {
+        self.yaw.degrees() == 0.0 && self.shear.is_none()
+    }
+
     /// The pressure at which the fluid boils, by Buck's equation. `None` for a gas.
     pub(crate) fn vapour_pressure(&self) -> Option<f64> {
         let t = self.temperature;

@@ -1,7 +1,9 @@
 //! The keys of the design file. Each is one row in its table's file, from which come its checks,
 //! the JSON Schema, the app's control and its line in the manual.
 
-use super::{analysis, blade, diffuser, duty, edition, flow, hub, material, model, sections, site};
+use super::{
+    analysis, blade, diffuser, drive, duty, edition, flow, hub, material, model, sections, site,
+};
 use crate::base::units::Dimension;
 
 pub(super) use crate::base::units::Dimension::{Angle as ANGLE, *};
@@ -75,8 +77,9 @@ const CFD: &[Key] = &[key(
 /// Every key, in the manual's order.
 pub(crate) fn all() -> impl DoubleEndedIterator<Item = &'static Key> {
     let turbine = [flow::KEYS, duty::KEYS, hub::KEYS, blade::KEYS, sections::KEYS];
-    let rest = [analysis::KEYS, diffuser::KEYS, model::KEYS, material::KEYS, site::KEYS, CFD];
-    [NAME, edition::KEYS].into_iter().chain(turbine).chain(rest).flatten()
+    let making = [analysis::KEYS, diffuser::KEYS, model::KEYS, material::KEYS];
+    let rest = [site::KEYS, drive::KEYS, CFD];
+    [NAME, edition::KEYS].into_iter().chain(turbine).chain(making).chain(rest).flatten()
 }
 
 /// Splits `sections.NAME.polars` into the name and the last part.

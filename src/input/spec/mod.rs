@@ -9,6 +9,7 @@ mod blade;
 mod changes;
 mod choice;
 mod diffuser;
+mod drive;
 mod duty;
 pub(crate) mod edit;
 mod edition;
@@ -33,7 +34,7 @@ mod values;
 pub use changes::Keys;
 pub(crate) use choice::Choice;
 pub(crate) use edition::Edition;
-pub(crate) use fluid::{ATMOSPHERE, Flow, Fluid};
+pub(crate) use fluid::{ATMOSPHERE, Flow, Fluid, Shear};
 pub(crate) use material::{Cloth, Material, Skin};
 pub use model::Model;
 pub(crate) use schema::schema;
@@ -41,7 +42,7 @@ pub(crate) use syntax::setting;
 pub(crate) use value::Along;
 pub(crate) use values::Values;
 pub(crate) use {
-    analysis::*, blade::*, diffuser::*, duty::*, hub::*, model::*, sections::*, site::*,
+    analysis::*, blade::*, diffuser::*, drive::*, duty::*, hub::*, model::*, sections::*, site::*,
 };
 
 use crate::base::world::Context;
@@ -84,6 +85,7 @@ pub struct Spec {
     /// The part to make.
     pub model: Model,
     pub(crate) site: Option<Site>,
+    pub(crate) drive: Drive,
     /// The longest triangle edge of the CFD surfaces, at prototype size.
     pub(crate) cfd_max_edge: Option<f64>,
     /// The keys that are given or have a fixed default.
@@ -173,6 +175,7 @@ impl Spec {
             duct: diffuser::drawn(&values)?,
             model: model::read(&values, &flow)?,
             site: site::read(&values)?,
+            drive: drive::read(&values)?,
             cfd_max_edge: values.number("cfd.max_edge"),
             entries: entries.clone(),
             context: context.of_design(&entries.path),

@@ -325,6 +325,8 @@ fn test_flow(values: &Values, flow: &Flow) -> Result<Flow> {
         density: values.number("model.density").unwrap_or(density),
         viscosity: values.number("model.viscosity").unwrap_or(viscosity),
         depth: None,
+        water_depth: None,
+        ..*flow
     })
 }
 

@@ -1,8 +1,7 @@
-//! `[site]` and `[drive]`: the flows of a year, and how the rotor is loaded in them.
+//! `[site]`: the flows of a year.
 
-use super::choice::choice;
 use super::keys::*;
-use super::{Choice, Method, Spec, Values};
+use super::{Method, Spec, Values};
 use crate::base::units::Dimension;
 use crate::input::text::convert;
 use crate::{Diagnostic, Error, Result};
@@ -16,29 +15,39 @@ pub(super) const KEYS: &[Key] = &[
     key("site.series", Text, "",
         "A column's heading or a gauge's number, where the record holds several series."),
     key("site.rating", Path, "", "A table of discharge and speed at the rotor."),
-    key("drive.control", Word(Control::NAMES), "'variable'",
-        "The best rpm for each flow, the design's rpm, or the rpm at which drive.load balances."),
-    key("drive.load", Path, "", "A table of rpm and the shaft torque that the generator takes."),
-    key("drive.rated_power", Quantity(Power, 1e-6, 1e8), "",
-        "Electrical. A variable drive holds it; the others park in a flow that would pass it."),
+    key("site.mean_speed", SPEED, "",
+        "In place of a record: the mean of a Weibull distribution of speeds."),
+    key("site.shape", Quantity(Ratio, 1.0, 30.0), "2",
+        "Of that distribution. The greater it is, the steadier is the flow."),
+    key("site.factor", Quantity(Ratio, 0.05, 5.0), "1", "The speed at the rotor over the site's."),
 ];
 
-choice! {
-    /// What sets the rotor's rpm.
-    Control { Variable = "variable", Fixed = "fixed", Load = "load" }
-}
-
-/// `[site]` and `[drive]`.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Site {
-    pub(crate) record: Record,
-    pub(crate) control: Control,
-    /// It is given if the control is by the load.
-    pub(crate) load: Option<PathBuf>,
-    pub(crate) rated_power: Option<f64>,
-}
+/// Why a key is idle in a design that has no site.
+pub(super) const WITHOUT_SITE: &str = "without site.record or site.mean_speed";
 
 /// `[site]`.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Site {
+    pub(crate) source: Source,
+    /// The speed at the rotor over the source's.
+    pub(crate) factor: f64,
+}
+
+/// Where a site's speeds come from.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Source {
+    Record(Record),
+    Weibull(Weibull),
+}
+
+/// A distribution of speeds from two numbers.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Weibull {
+    pub(crate) mean_speed: f64,
+    pub(crate) shape: f64,
+}
+
+/// A file of flows, and how to read it.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Record {
     pub(crate) path: PathBuf,
@@ -48,24 +57,38 @@ pub(crate) struct Record {
     pub(crate) rating: Option<PathBuf>,
 }
 
+pub(super) fn is_given(values: &Values) -> bool {
+    values.gives("site.record") || values.gives("site.mean_speed")
+}
+
 pub(super) fn read(values: &Values) -> Result<Option<Site>> {
-    let path = |key: &str| values.paths(key).pop();
-    let text = |key: &str| values.text(key).map(str::trim).filter(|text| !text.is_empty());
-    let control = values.need(Values::word, "drive.control")?;
     if values.word("blade.method") == Some(Method::Energy) && !values.gives("blade.table") {
         let refuse = |cause, remedy| Err(Error::input(cause, remedy).key("blade.method"));
-        if !values.gives("site.record") {
-            return refuse("the energy method needs a site", "give site.record");
+        if !is_given(values) {
+            return refuse("the energy method needs a site", "give site.record or site.mean_speed");
         } else if values.gives("rotor.power") {
             let remedy = "give rotor.diameter, and the generator's size as drive.rated_power";
             return refuse("the energy method does not size a rotor by rotor.power", remedy);
         }
     }
-    let Some(record) = path("site.record") else { return Ok(None) };
-    if control == Control::Load && !values.gives("drive.load") {
-        let remedy = "give drive.load: a table of rpm and the generator's torque";
-        return Err(Error::input("there is no load to balance", remedy).key("drive.control"));
-    }
+    let source = match (values.paths("site.record").pop(), values.number("site.mean_speed")) {
+        (None, None) => return Ok(None),
+        (Some(path), None) => Source::Record(record(values, path)?),
+        (None, Some(mean_speed)) => {
+            let shape = values.need(Values::number, "site.shape")?;
+            Source::Weibull(Weibull { mean_speed, shape })
+        }
+        (Some(_), Some(_)) => {
+            let cause = "site.record and site.mean_speed are both given, and each is a whole site";
+            let remedy = "remove one of them; site.factor makes a record faster or slower";
+            return Err(Error::input(cause, remedy).key("site.mean_speed"));
+        }
+    };
+    Ok(Some(Site { source, factor: values.need(Values::number, "site.factor")? }))
+}
+
+fn record(values: &Values, path: PathBuf) -> Result<Record> {
+    let text = |key: &str| values.text(key).map(str::trim).filter(|text| !text.is_empty());
     let kinds = [Dimension::Speed, Dimension::Discharge];
     let is_unknown = |unit: &&str| kinds.iter().all(|&kind| convert(kind, 1.0, unit).is_none());
     if let Some(unit) = text("site.unit").filter(is_unknown) {
@@ -73,28 +96,25 @@ pub(super) fn read(values: &Values) -> Result<Option<Site>> {
         let remedy = format!("use one of: {}", kinds.map(Dimension::unit_names).join(", "));
         return Err(Error::input(cause, remedy).key("site.unit"));
     }
-    Ok(Some(Site {
-        record: Record {
-            path: record,
-            unit: text("site.unit").map(String::from),
-            series: text("site.series").map(String::from),
-            rating: path("site.rating"),
-        },
-        control,
-        load: path("drive.load"),
-        rated_power: values.number("drive.rated_power"),
-    }))
+    Ok(Record {
+        path,
+        unit: text("site.unit").map(String::from),
+        series: text("site.series").map(String::from),
+        rating: values.paths("site.rating").pop(),
+    })
 }
 
+/// The idle keys of the site, and of the drive that works there.
 pub(super) fn idle(spec: &Spec) -> Vec<Diagnostic> {
-    match &spec.site {
-        Some(site) => {
-            let why = "unless drive.control is \"load\"";
-            spec.values.idle([("drive.load", site.control != Control::Load, why)])
-        }
-        None => {
-            let idle = |key: &Key| spec.values.idle([(key.name, true, "without site.record")]);
-            KEYS.iter().flat_map(idle).collect()
-        }
-    }
+    let of_key = |key: &Key| {
+        let (is_idle, why) = match key.name {
+            "site.factor" => (spec.site.is_none(), WITHOUT_SITE),
+            "site.mean_speed" | "site.shape" => {
+                (!spec.gives("site.mean_speed"), "without site.mean_speed")
+            }
+            _ => (!spec.gives("site.record"), "without site.record"),
+        };
+        spec.values.idle([(key.name, is_idle, why)])
+    };
+    KEYS.iter().flat_map(of_key).chain(super::drive::idle(spec)).collect()
 }

@@ -1,6 +1,7 @@
 //! A year at a site: the power curve over the histogram, and where the yield comes from.
 
 use super::chart::{Axis, Chart, Ink, Series, Style};
+use super::performance::Quantity;
 use super::performance::Quantity::{Rpm, Speed};
 use super::svg::figure;
 use crate::base::numeric::sort_rising;
@@ -17,11 +18,31 @@ pub(crate) fn energy(energy: &Energy) -> String {
     let [kwh, low, high] = [energy.energy_kwh, energy.energy_low_kwh, energy.energy_high_kwh]
         .map(|kwh| rounded(kwh, 3));
     let note = format!("{kwh} kWh a year, likely from {low} to {high}");
-    figure(
-        &energy.name,
-        &note,
-        &[power_curve(energy), time_and_yield(energy), rpm, duration(energy)],
-    )
+    let charts = [power_curve(energy), time_and_yield(energy), rpm, duration(energy)];
+    figure(&energy.name, &note, &Vec::from_iter(charts.into_iter().chain(of_generator(energy))))
+}
+
+/// The generator's torque over the rotor's curves, and its current.
+pub(crate) fn of_generator(energy: &Energy) -> Vec<Chart> {
+    let torque = energy.matching.iter().map(|matching| {
+        let rotor = matching.rotor.iter().enumerate().map(|(index, (speed, points))| {
+            Series::curve(Ink::among(index, matching.rotor.len()), points.clone())
+                .named(format!("{} m/s", rounded(*speed, 2)))
+        });
+        let generator = Series::new(Style::Line, Ink::GREY, matching.generator.clone());
+        Chart::new("Rotor and generator", Rpm.axis().with_zero(), Quantity::Torque.axis())
+            .name("torque")
+            .with(rotor)
+            .with([generator.named("generator")])
+    });
+    let amperes: Option<Vec<_>> =
+        energy.curve.iter().map(|point| Some([point.speed, point.current?])).collect();
+    let current = amperes.map(|points| {
+        Chart::new("Direct current", Speed.axis().with_zero(), Axis::si("Current", "A").with_zero())
+            .name("current")
+            .with([Series::curve(Ink::nth(0), points)])
+    });
+    torque.chain(current).collect()
 }
 
 fn power_axis() -> Axis {

@@ -22,7 +22,7 @@ mod svg;
 pub(crate) use blade::{chord_and_twist, front_view, stacked_sections};
 pub(crate) use chart::Chart;
 pub(crate) use compare::{Variant, comparison};
-pub(crate) use energy::{energy, power_curve, time_and_yield};
+pub(crate) use energy::{energy, of_generator, power_curve, time_and_yield};
 pub(crate) use label::power_of_ten;
 pub(crate) use measure::measurements;
 pub(crate) use performance::{Quantity, curves, performance, up_to_runaway};

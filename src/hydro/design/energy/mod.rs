@@ -47,10 +47,10 @@ pub(super) fn stations(
     layout: &Layout,
     radii: &[f64],
 ) -> Result<(Layout, Vec<Station>, Vec<Diagnostic>)> {
-    let (Some(given), Some(site)) = (&spec.site, Site::of(spec)?) else {
+    let Some(site) = Site::of(spec)? else {
         return Err(Error::internal("the energy method has no site"));
     };
-    let drive = Drive::of(spec, given)?;
+    let drive = Drive::of(spec)?;
     let cells = &site.distribution.cells;
     let bins: Vec<Bin> = groups(cells, BINS).into_iter().map(|run| Bin::of(&cells[run])).collect();
     let shaped_for = Layout {

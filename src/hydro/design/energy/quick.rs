@@ -59,11 +59,12 @@ pub(super) fn improved(
     let polars = problem.polars(&first, &from.shape, ends, ROOM)?;
     let powers = |shape: &Planform| -> Vec<f64> {
         let rotor = problem.rotor(shape, &radii);
-        let analysis = Analysis::of(&rotor);
+        let analysis = Analysis::of(&rotor).head_on();
         let machine = Machine {
             rotor: &rotor,
             blade: &Blade::with_elements(&analysis, &polars, ELEMENTS),
             drive,
+            peak_tsr: shape.tsr,
         };
         merged.iter().map(|bin| problem.power(machine, shape, bin.speed, RUN_UP_STEP)).collect()
     };

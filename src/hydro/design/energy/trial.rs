@@ -78,6 +78,7 @@ impl Problem<'_> {
         };
         let speeds = speeds.map(|speed| speed.max(self.slowest));
         Analysis::of(rotor)
+            .head_on()
             .polars(&[point(speeds[0], 0.0, 1.0 / room), point(speeds[1], LOADED_REACH, room)])
     }
 
@@ -97,9 +98,14 @@ impl Problem<'_> {
         self.spec.context().check_cancelled()?;
         let rotor = self.rotor(&shape, self.radii);
         let ends = [self.bins[0].speed, self.bins[self.bins.len() - 1].speed];
-        let (analysis, polars) = (Analysis::of(&rotor), self.polars(&rotor, &shape, ends, 1.0)?);
-        let machine =
-            Machine { rotor: &rotor, blade: &Blade::new(&analysis, &polars), drive: self.drive };
+        let (analysis, polars) =
+            (Analysis::of(&rotor).head_on(), self.polars(&rotor, &shape, ends, 1.0)?);
+        let machine = Machine {
+            rotor: &rotor,
+            blade: &Blade::new(&analysis, &polars),
+            drive: self.drive,
+            peak_tsr: shape.tsr,
+        };
         let powers =
             parallel::map(self.bins, |bin| self.power(machine, &shape, bin.speed, RUN_UP_STEP));
         let delivered = |(bin, power): (&Bin, &f64)| bin.share * self.drive.limited(*power).0;
