@@ -1,5 +1,8 @@
 //! Design, loft and check: a runner with its verdict.
 
+use crate::verdict::structure::Materials;
+use crate::verdict::purchases::{Purchase, purchases};
+use super::verdict::Verdict;
 use super::{Facts, Project};
 use crate::base::parallel;
 use crate::geometry::mesh::Printed;
@@ -23,26 +26,32 @@ pub struct Build {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Report {
-    #[serde(flatten)]
-    pub(super) design: Facts,
+    /// What `design` gives.
+#[serde(flatten)] pub design: Facts,
     /// The runner's size.
     pub solid: Solid,
     /// What to print.
     pub parts: Vec<Part>,
     /// Those across the cuts of the first blade.
     pub rods: Vec<Rod>,
-    /// Of the prototype, at its design point.
+    /// What to buy.
+pub purchases: Vec<Purchase>,
+/// As the checks used them.
+pub materials: Materials,
+/// Of the prototype, at its design point.
     pub performance: Performance,
     /// Of the model, at the design's tip speed ratio.
     pub test_conditions: TestConditions,
-    #[serde(flatten)]
-    pub(crate) loads: Loads,
+    /// What the part must survive.
+#[serde(flatten)] pub loads: Loads,
     /// The prototype's yield, if the design has a site.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub energy: Option<super::Energy>,
     /// Each named defect that was looked for.
     pub checks: Vec<Check>,
-    /// The verdict: every warning, whatever is written.
+    /// What this verdict does not cover.
+pub not_checked: Vec<String>,
+/// The verdict: every warning, whatever is written.
     #[serde(flatten, serialize_with = "crate::base::diagnostic::with_lines")]
     pub diagnostics: Vec<Diagnostic>,
     /// What [`Build::save`] wrote.
@@ -68,22 +77,22 @@ pub struct Solid {
     pub area_mm2: f64,
     /// Of the hub's cylindrical part.
     pub hub_length_mm: f64,
-    /// If it is solid throughout.
+    /// As it is made.
     #[serde(flatten)]
     pub mass: Mass,
     /// The largest gap between mesh and solid.
     pub tolerance_mm: f64,
     /// Of the mesh.
     pub triangles: usize,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) pins: Option<Pins>,
+    /// With a keyed joint.
+#[serde(skip_serializing_if = "Option::is_none")] pub pins: Option<Pins>,
 }
 
 /// One thing to print.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Part {
-    /// Of its files: `runner`, `hub`, `blade`, `blade_1`, … or `duct`.
+    /// Of its files: `runner`, `core`, `hub`, `blade`, `blade_1`, … or `duct`.
     pub name: String,
     /// How many are needed.
     pub count: usize,
@@ -93,10 +102,12 @@ pub struct Part {
 
 /// What holds a split runner's blades in.
 #[derive(Clone, Copy, Debug, Serialize)]
-pub(crate) struct Pins {
-    pub(crate) diameter_mm: f64,
-    pub(crate) length_mm: f64,
-}
+#[non_exhaustive]
+pub struct Pins {
+/// Of a pin.
+pub diameter_mm: f64,
+/// Through the whole hub.
+pub length_mm: f64, }
 
 impl Report {
     /// The part at its design point, at runaway, parked, and at the worst point between those two.
@@ -133,32 +144,17 @@ impl Project {
 
     fn report(&self, with_runner: impl FnOnce() -> Result<()> + Send) -> Result<Report> {
         let (rotor, model) = (self.rotor()?, &self.spec().model);
-        let loads = |runner, test: &_, extreme: &_| Loads::of(rotor, model, runner, test, extreme);
-        let analyse = || -> Result<_> {
-            let (summary, of_model, extreme) = self.curves()?;
-            let test = TestConditions::of(rotor, model)?;
-            // To ask for a runner that is not there yet would loft a second one.
-            let early = self.0.runner.get().map(|runner| loads(runner, &test, &extreme));
-            Ok((summary, of_model, extreme, test, early))
-        };
-        let (made, analysed) = rayon::join(|| self.runner().and_then(|_| with_runner()), analyse);
-        let (summary, of_model, extreme, test, early) = made.and(analysed)?;
-        let runner = self.runner()?;
-        let loads = early.unwrap_or_else(|| loads(runner, &test, &extreme))?;
-        let mesh = self.mesh()?;
+        let analyse = || -> Result<_> { Ok((self.curves()?, TestConditions::of(rotor, model)?)) };
+let (lofted, analysed) = rayon::join(|| self.runner(), analyse);
+let (runner, ((summary, of_model, extreme), test)) = (lofted?, analysed?);
+let (made, verdict) = rayon::join(with_runner, || self.verdict(&extreme));
+let Verdict { loads, checks: of_loads, .. } = made.and(verdict)?;
+let mesh = self.mesh()?;
+let mut checks = vec![check::solidity(rotor), check::volume(runner, mesh), check::watertight_entry(mesh)];
+checks.extend(of_loads);
+checks.extend(check::bed(self.printed()?, runner, model));
 
-        let mut checks = vec![
-            check::solidity(rotor),
-            check::volume(runner, mesh),
-            check::watertight_entry(mesh),
-        ];
-        checks.extend(check::cavitation(rotor, summary)?);
-        checks.push(check::thin_walls(rotor, model, runner));
-        checks.extend(check::bed(self.printed()?, runner, model));
-        checks.push(check::strength(&loads, model));
-        checks.push(check::deflection(&loads.strength, rotor, model));
-
-        let mut advice = [check::advice(rotor), summary.diagnostics.clone()].concat();
+let mut advice = [check::advice(rotor), summary.diagnostics.clone()].concat();
         advice.extend(check::weak_model(test.cp, summary.design.cp));
         let stuck = of_model.diagnostics.iter().filter(|found| found.code == Code::NoStart);
         let is_new =
@@ -179,7 +175,8 @@ impl Project {
             solid: self.solid()?,
             parts: self.printed()?.iter().map(part).collect(),
             rods: runner.split().map(Split::rods).unwrap_or_default(),
-            performance: summary.design.clone(),
+            purchases: purchases(model, runner), materials: Materials::of(model), not_checked: check::not_checked(self.spec(), &checks),
+performance: summary.design.clone(),
             test_conditions: test,
             loads,
             energy,
@@ -232,7 +229,7 @@ impl Project {
             blade_volume_mm3: runner.blade_volume_mm3(),
             area_mm2: runner.area_mm2(),
             hub_length_mm: runner.hub_length_mm(),
-            mass: Mass::of(runner, model.material),
+            mass: Mass::of(self.rotor()?, model, runner),
             tolerance_mm: runner.tolerance().0,
             triangles: self.mesh()?.triangles().len(),
             pins: runner.pin_mm().map(|(diameter_mm, length_mm)| Pins { diameter_mm, length_mm }),

@@ -277,7 +277,7 @@ impl Candidate {
             volume_mm3: runner.as_ref().map(Runner::volume_mm3),
             blade_volume_mm3,
             dimensionless_volume: blade_volume_mm3.map(|volume| volume / radius_mm.powi(3)),
-            mass_g: runner.as_ref().map(|runner| Mass::of(runner, model.material).mass_g),
+            mass_g: runner.as_ref().map(|runner| Mass::of(rotor, model, runner).mass_g),
             solidity: rotor.solidity(),
             peak_cp: cp,
             cp_exit,

@@ -20,6 +20,7 @@
 //! # Ok::<(), hydroloft::Error>(())
 //! ```
 
+mod verdict;
 mod analyze;
 mod build;
 mod cfd;
@@ -35,8 +36,9 @@ mod polar;
 mod save;
 mod section;
 
+pub use crate::verdict::purchases::Purchase;
 pub use crate::verdict::check::{Check, Status};
-pub use crate::verdict::structure::{LoadCase, Mass, TestConditions};
+pub use crate::verdict::structure::{Bending, Envelope, LoadCase, Loads, Mass, Materials, Member, Properties, Stress, TestConditions};
 pub use {analyze::*, build::*, cfd::*, compare::*, design::*, energy::*};
 pub use {formats::*, measure::*, polar::*, section::*};
 

@@ -22,7 +22,8 @@ pub(crate) struct Printed {
     pub(crate) size: [f64; 3],
     /// By what factor the bed is too small in the best pose that was found, if it is.
     pub(crate) excess: Option<f64>,
-}
+/// The greatest share of a side of the bed that it takes in that pose, or 0 without a bed.
+pub(crate) fill: f64, }
 
 impl Printed {
     /// `mesh` is the part's.
@@ -30,13 +31,15 @@ impl Printed {
         let points = mesh.points();
         let wanted = part.pose.unwrap_or_else(|| mesh.standing());
         let (mut pose, mut excess) = (part.fitting.unwrap_or(wanted), None);
-        if let Some(bed) = bed.map(|bed| bed.map(|side| side.0)) {
+        let mut fill = 0.0;
+if let Some(bed) = bed.map(|bed| bed.map(|side| side.0)) {
             let fitted = pose.fitted(&points, bed);
-            excess = Some(fitted.fill(&points, bed)).filter(|&fill| fill > 1.0);
+            fill = fitted.fill(&points, bed);
+excess = Some(fill).filter(|&fill| fill > 1.0);
             pose = if excess.is_none() { fitted } else { wanted };
         }
         let (name, size) = (part.name.clone(), pose.size(&points));
-        Self { name, count: part.count, mesh, pose, wanted, size, excess }
+        Self { name, count: part.count, mesh, pose, wanted, size, excess, fill }
     }
 
     /// From the pose that is best for printing to the one that fits.

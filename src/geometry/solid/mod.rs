@@ -17,6 +17,9 @@
 //! # Ok::<(), hydroloft::Error>(())
 //! ```
 
+mod inset;
+mod core;
+mod bolts;
 mod blade;
 mod blade_shape;
 mod bore;
@@ -39,6 +42,8 @@ mod split;
 #[cfg(test)]
 pub(crate) mod tests;
 
+pub(crate) use brep::Integrals;
+pub(crate) use hub::Hub;
 pub(crate) use blade_shape::BladeShape;
 pub use brep::Body;
 pub(crate) use brep::FaceName;
@@ -46,7 +51,7 @@ pub(crate) use duct::{Ring, duct_outline_mm};
 pub(crate) use fluid::{Domain, fluid_domain};
 use misfit::{Misfit, largest_that_fits, millimetres};
 pub use part::Rod;
-pub(crate) use part::{Part, Purchase};
+pub(crate) use part::Part;
 pub(crate) use pose::Pose;
 pub use runner::Runner;
-pub(crate) use split::{MOST_PIECES, Splice, Split, Swivel, Uncut};
+pub(crate) use split::{MOST_PIECES, Splice, Split, Swivel, TRAVEL, Uncut};

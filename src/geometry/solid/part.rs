@@ -1,4 +1,4 @@
-//! What is printed, and what is bought to put it together.
+//! What is printed, and the rods that put it together.
 
 use super::brep::Vector3;
 use super::{Body, Pose};
@@ -45,10 +45,3 @@ pub struct Rod {
     pub to_mm: [f64; 3],
 }
 
-/// So many of one thing to buy.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Purchase {
-    pub(crate) count: usize,
-    pub(crate) what: String,
-    pub(crate) purpose: String,
-}

@@ -1,5 +1,6 @@
 //! The runner: blades and hub as one solid.
 
+use super::core;
 use super::brep::{Body, Boundary, Integrals};
 use super::duct::duct_body;
 use super::fillet::Fillet;
@@ -16,6 +17,9 @@ use crate::{Millimetres, Model, Result, Rotor};
 /// a quarter of the mesh's tolerance.
 const ACCURACY: [f64; 2] = [2e-7, 2.5e-5];
 
+/// A narrow gap makes the default tolerance no finer than this share of the usual one.
+const FINEST: f64 = 0.05;
+
 /// A turbine runner at model size: one closed solid whose blades clear one another.
 ///
 /// The axis is z, the flow runs along +z, and the first blade lies along +x.
@@ -24,9 +28,11 @@ pub struct Runner {
     part: Part,
     split: Option<Split>,
     duct: Option<Part>,
-    blade: BladeShape,
+/// With a skin: what is printed under it, in one piece.
+core: Option<(Part, Integrals)>, blade: BladeShape,
     hub: Hub,
-    whole: Integrals,
+/// Under any skin.
+printed_hub: Hub, whole: Integrals,
     blades: Integrals,
     section_volume: f64,
     axial_extent: [f64; 2],
@@ -56,7 +62,28 @@ impl Plan<'_> {
         self.fillet.map(|radius| Fillet::blunt(self.blade, radius))
     }
 
-    /// See [`Body::new`].
+    /// The blades on their hub, in one piece.
+fn boundary(&self) -> Boundary {
+let (count, radius) = (self.rotor.blades(), self.hub.radius);
+let fillet = self.fillet.map(|radius| Fillet::tangent(self.blade, radius));
+let stretches = self.stretches(fillet.as_ref());
+let seams = Seams::of(&stretches[0].0.polygon(stretches[0].1, BASE_INTERVALS), radius, count);
+let mut boundary = Boundary::new(count);
+let (root, _) = blade::add(&mut boundary, &stretches, &seams.cuts(), self);
+let rims = seams.add_faces(&mut boundary, &root, self.hub);
+ends::close(&mut boundary, self.hub, rims, None);
+boundary
+}
+
+/// ∫ area dr of all blades, fillets included.
+fn section_volume(&self) -> f64 {
+let fillet = self.fillet.map(|radius| Fillet::tangent(self.blade, radius));
+let stretches = self.stretches(fillet.as_ref());
+let volumes = stretches.iter().map(|(sections, from)| sections.volume(*from));
+self.rotor.blades() as f64 * volumes.sum::<f64>()
+}
+
+/// See [`Body::new`].
     pub(super) fn body(&self, name: String, boundary: Boundary, thinnest: f64) -> Result<Body> {
         let mirrored = self.rotor.rotation() == Rotation::Counterclockwise;
         Body::new(name, boundary, mirrored, 2.0 * self.blade.tip_radius_mm(), thinnest)
@@ -82,44 +109,43 @@ impl Runner {
         if let Some(fillet) = fillet {
             gap = gap.min(clearance::between_fillets(&blade, count, fillet, hub_length)?);
         }
-        let roots = clearance::root_extent(&blade, fillet);
-        let mut hub = Hub::new(rotor.hub(), model, radius, roots)?;
-        let swivel = (model.split && model.joint == Joint::Round)
-            .then(|| split::swivel(&blade, &hub, count, (roots, hub_length / 1.01), model))
-            .transpose()?;
-        if let Some(swivel) = swivel {
-            hub = Hub::new(rotor.hub(), model, radius, swivel.covering(roots, radius))?;
-        }
+        let mut roots = clearance::root_extent(&blade, fillet);
 
-        let [finest, coarsest] = ACCURACY.map(|share| share * 2.0 * tip);
-        let tolerance = model.tolerance_for(2.0 * rotor.tip_radius());
-        let accuracy = (tolerance.0 / 4.0).clamp(finest, coarsest);
-        let plan = Plan { rotor, blade: &blade, hub: &hub, fillet, accuracy };
-        let split = model.split.then(|| Split::of(&plan, model, swivel)).transpose()?;
+// What is printed comes first, since it has less room for a bore, bolts and sockets.
+let core = core::under_skin(&blade, model)?;
+let printed = core.as_ref().unwrap_or(&blade);
+let on_hub = radius - printed.hub_radius_mm();
+let mut printed_hub = Hub::new(rotor.hub(), model, radius, roots, on_hub)?;
+let swivel = (model.split && model.joint == Joint::Round).then(|| split::swivel(printed, &printed_hub, count, (roots, hub_length / 1.01), model)).transpose()?;
+if let Some(swivel) = swivel {
+roots = swivel.covering(roots, radius);
+printed_hub = Hub::new(rotor.hub(), model, radius, roots, on_hub)?;
+}
+let [finest, coarsest] = ACCURACY.map(|share| share * 2.0 * tip);
+let tolerance = tolerance(rotor, model);
+let accuracy = (tolerance.0 / 4.0).clamp(finest, coarsest);
+let printed = Plan { rotor, blade: printed, hub: &printed_hub, fillet: fillet.map(|fillet| fillet + on_hub), accuracy };
+let split = model.split.then(|| Split::of(&printed, model, swivel)).transpose()?;
+let core = core.is_some().then(|| -> Result<_> {
+let boundary = printed.boundary();
+let whole = Integrals::of(&boundary).1;
+let body = printed.body(format!("{} core", rotor.name()), boundary, gap.min(printed_hub.thinnest()))?;
+Ok((Part::new("core", 1, body), whole))
+});
+let core = core.transpose()?;
 
-        let fillet = fillet.map(|radius| Fillet::tangent(&blade, radius));
-        let stretches = plan.stretches(fillet.as_ref());
-        let seams =
-            Seams::of(&stretches[0].0.polygon(stretches[0].1, BASE_INTERVALS), radius, count);
-        let mut boundary = Boundary::new(count);
-        let (root, _) = blade::add(&mut boundary, &stretches, &seams.cuts(), &plan);
-        let rims = seams.add_faces(&mut boundary, &root, &hub);
-        ends::close(&mut boundary, &hub, rims, None);
-
-        let (blades, whole) = Integrals::of(&boundary);
-        let volumes = stretches.iter().map(|(sections, from)| sections.volume(*from));
-        let section_volume = count as f64 * volumes.sum::<f64>();
-        let axial_extent = axial_extent(&blade, &hub);
+let bolts = split.as_ref().map_or(printed_hub.bolts, |split| split.hub.bolts);
+let hub = Hub { bolts, ..Hub::new(rotor.hub(), model, radius, roots, 0.0)? };
+let plan = Plan { rotor, blade: &blade, hub: &hub, fillet, accuracy };
+let (boundary, section_volume) = (plan.boundary(), plan.section_volume());
+let (blades, whole) = Integrals::of(&boundary);
+let axial_extent = axial_extent(&blade, &hub);
         let body = plan.body(rotor.name().into(), boundary, gap.min(hub.thinnest()))?;
         let part = Part::new("runner", 1, body);
         let duct = duct_body(rotor, model)?.map(|body| Part::new("duct", 1, body));
         Ok(Self {
             part,
-            split,
-            duct,
-            blade,
-            hub,
-            whole,
+            split, duct, core, printed_hub, blade, hub, whole,
             blades,
             section_volume,
             axial_extent,
@@ -138,10 +164,12 @@ impl Runner {
         Some((&parts[0].body, whole_blade.as_ref().unwrap_or(&parts[1].body)))
     }
 
-    /// What to print: the runner, or with `model.split` the hub and the blade or its pieces.
-    pub(crate) fn to_print(&self) -> impl Iterator<Item = &Part> {
-        let turning = self.split.as_ref().map_or(std::slice::from_ref(&self.part), |s| &s.parts);
-        turning.iter().chain(&self.duct)
+    /// What to print: the runner or its core, or with `model.split` the hub and the blade or its
+/// pieces.
+pub(crate) fn to_print(&self) -> impl Iterator<Item = &Part> {
+let whole = self.core.as_ref().map_or(&self.part, |core| &core.0);
+let turning = self.split.as_ref().map_or(std::slice::from_ref(whole), |split| &split.parts);
+turning.iter().chain(&self.duct)
     }
 
     /// The first blade's pin and rods, each in its place.
@@ -153,7 +181,15 @@ impl Runner {
         &self.hub
     }
 
-    pub(crate) fn blade(&self) -> &BladeShape {
+    /// The hub under any skin.
+pub(crate) fn printed_hub(&self) -> &Hub { &self.printed_hub }
+
+/// The volume, the area and ∫ r² dV of the finished runner, and of what is printed.
+pub(crate) fn integrals(&self) -> [Integrals; 2] {
+[self.whole, self.core.as_ref().map_or(self.whole, |core| core.1)]
+}
+
+pub(crate) fn blade(&self) -> &BladeShape {
         &self.blade
     }
 
@@ -194,7 +230,7 @@ impl Runner {
     /// The least material around the bore and, in a split hub, around its sockets and pins.
     pub fn thinnest_hub_wall_mm(&self) -> Option<f64> {
         let sockets = self.split.as_ref().map(Split::hub_wall);
-        self.hub.wall().into_iter().chain(sockets).reduce(f64::min)
+        self.printed_hub.wall().into_iter().chain(sockets).reduce(f64::min)
     }
 
     /// With a keyed joint: the diameter and the length of the pins that hold the blades in.
@@ -217,6 +253,15 @@ impl AsRef<Body> for Runner {
     fn as_ref(&self) -> &Body {
         self.body()
     }
+}
+
+/// By default the meshes of two parts take no more than half of the gap between them.
+fn tolerance(rotor: &Rotor, model: &Model) -> Millimetres {
+let usual = model.tolerance_for(2.0 * rotor.tip_radius());
+let in_joint = model.split.then(|| split::clearance(model));
+let gaps = in_joint.into_iter().chain(model.bore.map(|bore| bore.clearance.0));
+let gaps = gaps.filter(|&gap| gap > 0.0 && model.tolerance.is_none());
+Millimetres(gaps.fold(usual.0, |tolerance, gap| tolerance.min(gap / 4.0)).max(FINEST * usual.0))
 }
 
 fn axial_extent(blade: &BladeShape, hub: &Hub) -> [f64; 2] {

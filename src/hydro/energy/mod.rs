@@ -28,7 +28,7 @@ use serde::Serialize;
 /// Kilowatt-hours that one watt gives in a year of 365¼ days.
 const KWH_PER_WATT: f64 = 8.766;
 
-/// The greatest current is looked for in so many flows.
+/// The rotor is followed into a flood in so many steps.
 const FLOWS: u8 = 8;
 
 /// What a rotor gives in a year, as `energy --json` prints it. Powers are electrical, in watts.
@@ -128,17 +128,13 @@ impl Energy {
     }
 }
 
-/// The rotor in the flow, up to `fastest`, in which its generator carries the most current.
-pub(crate) fn at_greatest_current(
-    rotor: &Rotor,
-    drive: &Drive,
-    fastest: f64,
-) -> Result<PowerPoint> {
+/// The rotor under its drive in flows up to `fastest`, and just before it parks if it does.
+pub(crate) fn up_to_flood(rotor: &Rotor, drive: &Drive, fastest: f64) -> Result<Vec<PowerPoint>> {
     let speeds = (1..=FLOWS).map(|step| fastest * f64::from(step) / f64::from(FLOWS));
     let speeds: Vec<f64> = speeds.collect();
     Machine::with(rotor, drive, [0.5 * fastest, fastest], |machine| {
         let mut points = parallel::map(&speeds, |&speed| machine.steady(speed));
-        // A rotor that parks carries the most just before it does.
+        
         if let Some(first) = points.iter().position(|point| point.state == State::Parked) {
             let (mut speed, mut step) = (speeds[first] - speeds[0], speeds[0]);
             for _ in 0..10 {
@@ -148,7 +144,6 @@ pub(crate) fn at_greatest_current(
                 points.push(point);
             }
         }
-        let greater = |a: PowerPoint, b: &PowerPoint| if b.current > a.current { *b } else { a };
-        points.iter().fold(points[0], greater)
+        points
     })
 }

@@ -22,7 +22,8 @@ pub(super) const KEYS: &[Key] = &[
         "model.tolerance",
         Quantity(Length, 1e-7, 1.0),
         "",
-        "Largest gap between mesh and solid. By default, 1/10,000 of the model's diameter.",
+        "Largest gap between mesh and solid. By default, 1/10,000 of the model's diameter, or a \
+         quarter of a clearance if that is less.",
     ),
     key("model.trailing_edge", FEATURE, "", "Least thickness of the trailing edge."),
     key("model.fillet", FEATURE, "", "Radius of the root fillet."),

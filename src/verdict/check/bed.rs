@@ -1,5 +1,6 @@
 //! `bed`: every part must fit the printer in some pose.
 
+use super::Measure;
 use super::Check;
 use crate::base::units::rounded;
 use crate::geometry::mesh::Printed;
@@ -9,6 +10,8 @@ use crate::{Code, Model, Runner};
 /// `None` without `model.bed`.
 pub(crate) fn bed(parts: &[Printed], runner: &Runner, model: &Model) -> Option<Check> {
     let room = size(model.bed?.map(|side| side.0));
+let fill = parts.iter().map(|part| part.fill).fold(0.0, f64::max);
+let measure = Measure::at_most(100.0 * fill, 100.0, "%");
     let sized = |part: &Printed| format!("{} ({})", part.name, size(part.size));
     let misfits: Vec<&Printed> = parts.iter().filter(|part| part.excess.is_some()).collect();
     let Some(excess) = misfits.iter().filter_map(|part| part.excess).reduce(f64::max) else {
@@ -17,7 +20,7 @@ pub(crate) fn bed(parts: &[Printed], runner: &Runner, model: &Model) -> Option<C
             tilt => format!("{} when tilted by {tilt:.0}°", sized(part)),
         };
         let all: Vec<String> = parts.iter().map(posed).collect();
-        return Some(Check::pass(Code::Bed, format!("a bed of {room} holds {}", all.join(", "))));
+        return Some(Check::pass(Code::Bed, format!("a bed of {room} holds {}", all.join(", "))).measured(measure));
     };
 
     let names: Vec<String> = misfits.iter().map(|part| sized(part)).collect();
@@ -33,20 +36,20 @@ pub(crate) fn bed(parts: &[Printed], runner: &Runner, model: &Model) -> Option<C
         }
         Some(Uncut::TooThin) => {
             found += ", and the blade is too thin for two rods where it would be cut";
-            ("blade.min_chord", "raise blade.min_chord or thicken blade.section")
+            ("blade.min_chord", "raise blade.min_chord or blade.thickness")
         }
         Some(Uncut::TooWide) => {
             found += &format!(", nor the blade in {MOST_PIECES} pieces or fewer");
             ("model.scale", "lower blade.max_chord")
         }
-        None if is_misfit("runner") => ("model.split", "set model.split = true"),
+        None if is_misfit("runner") || is_misfit("core") => ("model.split", "set model.split = true"),
         None if is_misfit("hub") => ("hub.diameter", "make the hub narrower or shorter"),
         None => ("model.scale", ""),
     };
     if !cure.is_empty() {
         remedy = format!("{cure}, {remedy}");
     }
-    Some(Check::warn(Code::Bed, key, found, remedy))
+    Some(Check::warn(Code::Bed, key, found, remedy).measured(measure))
 }
 
 fn size(sides: [f64; 3]) -> String {

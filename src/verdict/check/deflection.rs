@@ -1,5 +1,6 @@
 //! `deflection`: the analysis is of a rigid blade, so the real one must keep its shape.
 
+use super::Measure;
 use super::Check;
 use crate::base::units::rounded;
 use crate::verdict::structure::Bending;
@@ -22,18 +23,14 @@ pub(crate) fn deflection(design: &Bending, rotor: &Rotor, model: &Model) -> Chec
         100.0 * bend,
     );
     let limits = format!("{}% and {GREATEST_TWIST}°", rounded(100.0 * GREATEST_BEND, 2));
-    if bend <= GREATEST_BEND && twist <= GREATEST_TWIST {
-        return Check::pass(
-            Code::Deflection,
-            format!("{measured}; it counts as rigid up to {limits}"),
-        );
-    }
-    Check::warn(
-        Code::Deflection,
-        "model.material",
-        format!(
-            "{measured}. Past {limits} the predicted power, which is a rigid blade's, is wrong"
-        ),
-        "choose a stiffer model.material, a thicker blade.section or a lower rotor.tsr",
-    )
+    let measure = Measure::at_most(design.tip_deflection_mm, GREATEST_BEND * span, "mm").worse(Measure::at_most(twist, GREATEST_TWIST, "°"));
+let found = match measure.fails() {
+true => format!("{measured}. Past {limits} the predicted power, which is a rigid blade's, is wrong"),
+false => format!("{measured}; it counts as rigid up to {limits}"),
+};
+let remedy = match model.skin {
+Some(_) => "raise blade.thickness or model.skin_thickness",
+None => "raise blade.thickness, add model.skin, or choose a stiffer model.material",
+};
+Check::of(Code::Deflection, measure, found, ("blade.thickness", remedy))
 }

@@ -1,20 +1,13 @@
-//! `strength`: the blades and their joints must carry their worst load case with a margin.
+//! `strength`, `hub`, `shaft` and `fatigue`: each member must carry its load with a margin.
 
-use super::Check;
+use super::{Check, Measure, member};
 use crate::base::units::rounded;
-use crate::input::spec::Joint;
-use crate::verdict::structure::{Bending, LoadCase, Loads, Member};
-use crate::{Code, Model};
+use crate::verdict::structure::{LoadCase, Loads, Materials, Stress, Wear};
+use crate::{Code, Model, Runner};
 
-/// For what the beam leaves out: gusts, fatigue, the notch at the root, and the scatter of prints.
-const SAFETY_FACTOR: f64 = 2.0;
-
-pub(crate) fn strength(loads: &Loads, model: &Model) -> Check {
+/// The blades, their skin and their joints, in their worst load case.
+pub(crate) fn strength(loads: &Loads, model: &Model, runner: &Runner) -> Check {
     let LoadCase { name, speed, rpm, bending, .. } = loads.worst();
-    let usage = SAFETY_FACTOR * bending.usage();
-    // At one tip speed ratio, every stress goes with the square of the speed.
-    let safe_speed = rounded(0.95 * speed / usage.sqrt(), 2);
-    let Weakest { found, key, cure } = Weakest::of(&bending, model);
     let [speed, rpm] = [speed, rpm].map(|value| rounded(value, 3));
     let when = match name {
         "design" => "at the design point",
@@ -22,64 +15,49 @@ pub(crate) fn strength(loads: &Loads, model: &Model) -> Check {
         "parked" => "when parked",
         _ => "on the way to runaway",
     };
-    let measured = format!(
-        "the stress is greatest {when}, in {speed} m/s of {} at {rpm} rpm: {found}",
-        model.flow.fluid
+    let fluid = model.flow.fluid;
+    let load = format!("the stress is greatest {when}, in {speed} m/s of {fluid} at {rpm} rpm");
+    with_margin(Code::Strength, &load, &bending.weakest(), model, runner)
+}
+
+pub(crate) fn hub(loads: &Loads, model: &Model, runner: &Runner) -> Check {
+    with_margin(Code::Hub, &at_envelope(loads), &loads.hub, model, runner)
+}
+
+/// `None` without a bore or a shaft.
+pub(crate) fn shaft(loads: &Loads, model: &Model, runner: &Runner) -> Option<Check> {
+    Some(with_margin(Code::Shaft, &at_envelope(loads), &loads.shaft?, model, runner))
+}
+
+fn at_envelope(loads: &Loads) -> String {
+    let [speed, torque] = [loads.envelope.speed, loads.envelope.torque_n_m].map(|one| rounded(one, 3));
+    format!("in {speed} m/s, with up to {torque} N·m")
+}
+
+fn with_margin(name: Code, load: &str, stress: &Stress, model: &Model, runner: &Runner) -> Check {
+    let factor = model.safety_factor;
+    let measure = Measure::at_most(stress.stress_mpa, stress.strength_mpa / factor, "MPa");
+    let margin = if measure.fails() { "too little" } else { "enough" };
+    let found = format!("{load}: {}, {margin} for a safety factor of {}", beside_strength(stress, model), rounded(factor, 3));
+    let (key, remedy) = member::cure(stress, measure.usage, model, runner);
+    Check::of(name, measure, found, (key, &remedy))
+}
+
+fn beside_strength(stress: &Stress, model: &Model) -> String {
+    let (place, material) = member::place(stress, model);
+    let [stress, strength] = [stress.stress_mpa, stress.strength_mpa].map(|one| rounded(one, 3));
+    format!("{stress} MPa {place}; {material} takes {strength} MPa")
+}
+
+/// The curves hold their own margin, so the safety factor is not put on them.
+pub(crate) fn fatigue(Wear { stress, cycles }: &Wear, model: &Model, runner: &Runner) -> Check {
+    let measure = Measure::at_most(stress.stress_mpa, stress.strength_mpa, "MPa");
+    let found = format!(
+        "over {} million turns the loads amount to {} for so long. This is only a screening, by {}",
+        rounded(cycles / 1e6, 2),
+        beside_strength(stress, model),
+        stress.member.fatigue(&Materials::of(model)).source,
     );
-    if usage <= 1.0 {
-        let margin = format!("enough for a safety factor of {SAFETY_FACTOR}");
-        return Check::pass(Code::Strength, format!("{measured}, {margin}"));
-    }
-    let remedy =
-        format!("{cure}, or keep model.speed and flow.max_speed to about {safe_speed} m/s");
-    let found = format!("{measured}, too little for a safety factor of {SAFETY_FACTOR}");
-    Check::warn(Code::Strength, key, found, remedy)
-}
-
-/// What gives way first, and what would help.
-struct Weakest {
-    found: String,
-    key: &'static str,
-    cure: String,
-}
-
-impl Weakest {
-    fn of(bending: &Bending, model: &Model) -> Self {
-        let material = model.material.to_string();
-        let found = |[stress, strength]: [f64; 2], place: &str, material: &str| {
-            let [stress, strength] = [stress, strength].map(|value| rounded(value, 3));
-            format!("{stress} MPa {place}; {material} takes {strength} MPa")
-        };
-        let stouter = "a stronger model.material, a thicker blade.section or a lower rotor.tsr";
-        let Some(joint) = bending.weakest_joint() else {
-            let (place, first) = match (bending.in_peg, model.joint) {
-                (false, _) => (format!("at r = {} mm", rounded(bending.radius_mm, 3)), ""),
-                (true, Joint::Keyed) => {
-                    ("in the blade's peg".into(), "a larger model.fillet or hub.diameter, ")
-                }
-                (true, Joint::Round) => ("in the blade's shank".into(), "a larger hub.diameter, "),
-            };
-            let found = found([bending.stress_mpa, bending.strength_mpa], &place, &material);
-            return Self { found, key: "model.material", cure: format!("choose {first}{stouter}") };
-        };
-        let cut = format!("the joint at r = {} mm", rounded(joint.radius_mm, 3));
-        let for_rods = match model.rod {
-            Some(_) => ("model.rod", "change model.rod or leave it out, thicken blade.section"),
-            None => ("blade.section", "thicken blade.section or raise blade.min_chord"),
-        };
-        let for_screws = ("model.joint", "raise hub.diameter, set model.joint = \"keyed\"");
-        let (place, material, (key, cure)) = match joint.member {
-            Member::Rod => (format!("in the rods of {cut}"), "mild steel", for_rods),
-            Member::Hole => (format!("round the rods of {cut}"), &*material, for_rods),
-            Member::Glue => (format!("in the glue of {cut}"), "epoxy", for_rods),
-            Member::Clamp => (
-                "under the screws that hold the round joint's pitch".into(),
-                &*material,
-                for_screws,
-            ),
-            Member::Groove => ("in the round joint's groove".into(), &*material, for_screws),
-        };
-        let found = found([joint.stress_mpa, joint.strength_mpa], &place, material);
-        Self { found, key, cure: cure.into() }
-    }
+    let (key, remedy) = member::cure(stress, measure.usage, model, runner);
+    Check::of(Code::Fatigue, measure, found, (key, &remedy))
 }

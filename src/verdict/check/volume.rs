@@ -1,5 +1,6 @@
 //! `volume`: the solid, its mesh and the design's sections must enclose the same volume.
 
+use super::Measure;
 use super::Check;
 use crate::base::units::rounded;
 use crate::{Code, Mesh, Runner};
@@ -16,14 +17,9 @@ pub(crate) fn volume(runner: &Runner, mesh: &Mesh) -> Check {
          its blades hold {blades_mm3} mm³ and their sections add up to {sections_mm3}"
     );
     // The faces follow the sections to a quarter of the tolerance.
-    if (solid - meshed).abs() <= allowed
-        && (blades - sections).abs() <= allowed / 4.0 + 1e-5 * sections
-    {
-        Check::pass(Code::Volume, measured)
-    } else {
-        let remedy = "look at the solid before you use it, and try more blade.stations or a \
-                      smaller model.tolerance";
-        let found = format!("{measured}, which the tolerance does not explain");
-        Check::warn(Code::Volume, "model.tolerance", found, remedy)
-    }
+    let of_faces = Measure::at_most((blades - sections).abs(), allowed / 4.0 + 1e-5 * sections, "mm³");
+let measure = Measure::at_most((solid - meshed).abs(), allowed, "mm³").worse(of_faces);
+let found = if measure.fails() { measured + ", which the tolerance does not explain" } else { measured };
+let remedy = "look at the solid before you use it, and try more blade.stations or a smaller model.tolerance";
+Check::of(Code::Volume, measure, found, ("model.tolerance", remedy))
 }

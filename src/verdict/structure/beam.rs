@@ -4,7 +4,9 @@
 //! into torsion, and part of the bending into a change of pitch. Loads act on the unbent blade. So
 //! the pull of rotation does not straighten it, which errs on the safe side.
 
-use super::cross_section::CrossSection;
+use super::stress::von_mises;
+use super::layers::{Layered, Ply};
+
 use crate::base::numeric::sort_rising;
 use nalgebra::{Rotation3, Vector2, Vector3};
 
@@ -12,12 +14,12 @@ use nalgebra::{Rotation3, Vector2, Vector3};
 pub(super) struct Cut {
     pub(super) r: f64,
     /// Of the section on its cylinder, unrolled to (s, z).
-    centroid: Vector2<f64>,
-    area: f64,
-    product_of_area: f64,
+pub(super) centroid: Vector2<f64>,
+    /// Its area and ∫ s z dA, each weighted by the density. By the latter, spin turns a section toward
+/// the rotor's plane.
+pub(super) area: f64, product_of_area: f64,
     /// The section as it is seen along the blade's axis, and its shear centre from its centroid.
-    section: CrossSection,
-    lever: Vector2<f64>,
+    section: Layered, lever: Vector2<f64>,
     /// From that view, with the axis as x, to the rotor's frame.
     frame: Rotation3<f64>,
     /// The length of the axis for each metre of radius.
@@ -32,14 +34,23 @@ pub(super) struct Load {
     pub(super) couple: f64,
 }
 
+/// The greatest stress in one ply, by von Mises.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Peak {
+pub(super) stress: f64,
+/// The index of its cut.
+pub(super) cut: usize,
+/// The part of that stress that is plain tension.
+pub(super) centrifugal_stress: f64,
+}
+
 pub(super) struct Response {
-    /// The greatest stress by von Mises, and the index of its cut.
-    pub(super) stress: f64,
-    pub(super) cut: usize,
-    /// The part of that stress that is plain tension.
-    pub(super) centrifugal_stress: f64,
-    /// In the rotor's frame.
-    pub(super) tip_deflection: Vector3<f64>,
+pub(super) core: Peak,
+pub(super) skin: Peak,
+/// The skin's stress at the first cut.
+pub(super) skin_at_root: f64,
+/// In the rotor's frame.
+pub(super) tip_deflection: Vector3<f64>,
     /// Of each cut about its radius, in radians from s toward z.
     pub(super) twists: Vec<f64>,
     /// Rising radii, and all that acts beyond each, about the origin.
@@ -53,22 +64,15 @@ pub(super) struct Resultant {
     pub(super) moment: Vector3<f64>,
 }
 
-/// Young's modulus over the shear modulus, at a Poisson's ratio of 1/3. That of each material
-/// lies from 0.3 to 0.4.
-const MODULI: f64 = 8.0 / 3.0;
-
 impl Cut {
-    /// `outline` is unrolled, and `lean` is how far the axis moves along (s, z) for each metre of
+/// `section` is unrolled, and `lean` is how far the axis moves along (s, z) for each metre of
     /// radius. Without a `shear_centre` it is the centroid.
     pub(super) fn new(
         r: f64,
-        outline: Vec<Vector2<f64>>,
-        shear_centre: Option<Vector2<f64>>,
+        mut section: Layered, shear_centre: Option<Vector2<f64>>,
         lean: Vector2<f64>,
     ) -> Self {
-        let mut section = CrossSection::new(outline);
-        let (centroid, area, product_of_area) =
-            (section.centroid, section.area, section.product_of_area());
+        let (centroid, area, product_of_area) = (section.centroid, section.mass, section.product_of_mass);
         let along = Vector3::new(1.0, lean.x, lean.y);
         let tilt = Rotation3::rotation_between(&Vector3::x(), &along).unwrap_or_default();
         let seen = |arm: Vector2<f64>| (tilt.inverse() * Vector3::new(0.0, arm.x, arm.y)).yz();
@@ -94,11 +98,12 @@ fn beyond(outboard: &[(f64, Resultant)], r: f64, about: Vector3<f64>) -> Resulta
     Resultant { force, moment: moment - about.cross(&force) }
 }
 
-/// `cuts` run from the clamped root to the tip. `spin` is the density times Ω².
+/// `cuts` run from the clamped root to the tip. `spin` is the core's density times Ω², and
+/// `modulus` is the core's.
 pub(super) fn solve(cuts: &[Cut], loads: &[Load], spin: f64, modulus: f64) -> Response {
     let outboard = outboard(cuts, loads, spin);
     let tip = cuts.last().map_or(Vector3::zeros(), |cut| place(cut.r, cut.centroid).1);
-    let (mut stress, mut cut, mut centrifugal_stress) = (0.0, 0, 0.0);
+    let (mut core, mut skin, mut skin_at_root) = (Peak::default(), Peak::default(), 0.0);
     let (mut turn, mut tip_deflection) = (Vector3::zeros(), Vector3::zeros());
     let mut twists = Vec::with_capacity(cuts.len());
     // The radius, and for each metre there how far the beam turns and the tip moves.
@@ -109,13 +114,14 @@ pub(super) fn solve(cuts: &[Cut], loads: &[Load], spin: f64, modulus: f64) -> Re
         let [force, moment] = [load.force, load.moment].map(|v| frame.inverse_transform_vector(&v));
         let torque = moment.x - lever.perp(&force.yz());
         let gradient = section.stress_gradient(Vector2::new(-moment.z, moment.y));
-        let shear = section.shear_stress(torque);
-        let here = section.greatest_stress(force.x, gradient).hypot(3.0_f64.sqrt() * shear);
-        if here > stress {
-            (stress, cut, centrifugal_stress) = (here, index, force.x / section.area);
-        }
-        // The beam curves away from its stretched side, which swings all that lies beyond.
-        let twist = MODULI * torque / section.torsion_constant();
+        for (ply, peak) in [(Ply::Core, &mut core), (Ply::Skin, &mut skin)] {
+let Some([normal, shear, centrifugal_stress]) = section.stresses(ply, force.x, gradient, torque) else { continue };
+let stress = von_mises(normal, shear);
+if stress > peak.stress { *peak = Peak { stress, cut: index, centrifugal_stress }; }
+}
+if index == 0 { skin_at_root = skin.stress; }
+// The beam curves away from its stretched side, which swings all that lies beyond.
+        let twist = torque / section.torsion_constant;
         let curvature = frame * Vector3::new(twist, gradient.y, -gradient.x) * (slant / modulus);
         let swing = curvature.cross(&(tip - centre));
         if let Some((from, inner_curvature, inner_swing)) = inner {
@@ -125,7 +131,7 @@ pub(super) fn solve(cuts: &[Cut], loads: &[Load], spin: f64, modulus: f64) -> Re
         twists.push(turn.dot(&(radial * Vector3::x())));
         inner = Some((*r, curvature, swing));
     }
-    Response { stress, cut, centrifugal_stress, tip_deflection, twists, outboard }
+    Response { core, skin, skin_at_root, tip_deflection, twists, outboard }
 }
 
 /// The loads, and the pull of each strip between two cuts at that strip's centroid, summed from

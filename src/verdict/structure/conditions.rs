@@ -10,7 +10,8 @@ use serde::Serialize;
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct TestConditions {
-    pub(crate) fluid: Fluid,
+    /// `model.fluid`.
+pub fluid: &'static str,
     /// Of the flow.
     pub speed_m_s: f64,
     /// Revolutions a minute.
@@ -27,11 +28,9 @@ pub struct TestConditions {
     pub power_w: f64,
     /// On the chord and the design's relative speed, halfway from hub to tip.
     pub reynolds_model: f64,
-    /// Likewise.
+    /// The same for the prototype.
     pub reynolds_prototype: f64,
-    /// The analysis behind these, with its elements.
-    #[serde(skip)]
-    pub(super) performance: Performance,
+    
     /// Where that analysis should not be trusted.
     #[serde(skip)]
     pub(crate) warnings: Vec<Diagnostic>,
@@ -41,14 +40,14 @@ impl TestConditions {
     pub(crate) fn of(rotor: &Rotor, model: &Model) -> Result<Self> {
         let analysis = Analysis::of_model(rotor, model);
         let Curve { mut points, diagnostics: warnings, .. } =
-            analysis.spanwise(&[analysis.design_point()])?;
+            analysis.curve(&[analysis.design_point()])?;
         let performance = points.swap_remove(0);
 
         let stations = rotor.stations().iter().map(|station| (station.r, station.reynolds));
         let reynolds_prototype = Pchip::new(stations).at(rotor.layout().along(0.5));
         let per_metre = |flow: &Flow| flow.speed / flow.viscosity;
         Ok(Self {
-            fluid: model.flow.fluid,
+            fluid: model.flow.fluid.name(),
             speed_m_s: performance.speed,
             rpm: performance.rpm,
             tsr: performance.tsr,
@@ -58,9 +57,7 @@ impl TestConditions {
             power_w: performance.power,
             reynolds_model: reynolds_prototype * model.scale * per_metre(&model.flow)
                 / per_metre(rotor.flow()),
-            reynolds_prototype,
-            performance,
-            warnings,
+            reynolds_prototype, warnings,
         })
     }
 }

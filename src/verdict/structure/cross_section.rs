@@ -48,38 +48,33 @@ impl CrossSection {
         Self { area: area.abs(), centroid, moments: moments * area.signum(), outline }
     }
 
-    /// The same under a linear map about its centroid.
-    pub(super) fn mapped(&self, map: impl Fn(Vector2<f64>) -> Vector2<f64>) -> Self {
-        Self::new(self.outline.iter().map(|&point| self.centroid + map(point)).collect())
-    }
+    /// The same with each point moved.
+pub(super) fn mapped(&self, map: impl Fn(Vector2<f64>) -> Vector2<f64>) -> Self {
+Self::new(self.outline.iter().map(|&point| map(self.centroid + point)).collect())
+}
 
-    /// The gradient of the plane stress that carries `moment` = ∫ σ p dA. It need not lie along a
-    /// principal axis, and on a twisted blade it does not.
-    pub(super) fn stress_gradient(&self, moment: Vector2<f64>) -> Vector2<f64> {
-        self.moments.try_inverse().unwrap_or_default() * moment
-    }
+/// ∫ p pᵀ dA, with p measured from `origin`, by Steiner's rule.
+pub(super) fn moments_about(&self, origin: Vector2<f64>) -> Matrix2<f64> {
+let arm = self.centroid - origin;
+self.moments + self.area * arm * arm.transpose()
+}
 
-    /// Saint-Venant's A⁴/4π²Iₚ: exact for an ellipse, and within a tenth for a rectangle or a foil.
+/// Saint-Venant's A⁴/4π²Iₚ: exact for an ellipse, and within a tenth for a rectangle or a foil.
     pub(super) fn torsion_constant(&self) -> f64 {
         self.area.powi(4) / (TAU * TAU * self.moments.trace())
     }
 
-    /// The greatest shear stress, which is that of the ellipse of the same second moments.
-    pub(super) fn shear_stress(&self, torque: f64) -> f64 {
-        let [first, second] = self.moments.symmetric_eigenvalues().abs().into();
-        let (least, most) = (first.min(second), first.max(second));
-        let thickness = 4.0 * (least / self.area).sqrt();
-        torque.abs() * thickness / (self.torsion_constant() * (1.0 + least / most))
-    }
+    /// The greatest shear strain for each radian of twist along a unit of length. It is that of the
+/// ellipse of the same second moments.
+pub(super) fn shear_arm(&self) -> f64 {
+let [first, second] = self.moments.symmetric_eigenvalues().abs().into();
+let (least, most) = (first.min(second), first.max(second));
+4.0 * (least / self.area).sqrt() / (1.0 + least / most)
+}
 
-    /// ∫ s z dA, by which spin turns a section toward the rotor's plane.
-    pub(super) fn product_of_area(&self) -> f64 {
-        self.moments.m12
-    }
-
-    /// The greatest normal stress, in tension or in compression.
-    pub(super) fn greatest_stress(&self, tension: f64, gradient: Vector2<f64>) -> f64 {
-        let stress = |point: &Vector2<f64>| (tension / self.area + gradient.dot(point)).abs();
+/// The greatest normal stress, in tension or in compression, from that at the centroid.
+pub(super) fn greatest_stress(&self, at_centroid: f64, gradient: Vector2<f64>) -> f64 {
+let stress = |point: &Vector2<f64>| (at_centroid + gradient.dot(point)).abs();
         self.outline.iter().map(stress).fold(0.0, f64::max)
     }
 }

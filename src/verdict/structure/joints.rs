@@ -2,82 +2,36 @@
 //!
 //! Nothing is credited to glue on a cut's faces, nor to the two rods acting as a couple in bending.
 
+use super::stress::{GLUE, MILD_STEEL, Member, Stress};
+use super::material::Materials;
 use super::beam::Resultant;
 use crate::geometry::solid::{Splice, Split, Swivel};
 use nalgebra::Vector3;
-use serde::Serialize;
+
 use std::f64::consts::PI;
 
-/// In MPa: the yield of mild steel. Hard aluminium and carbon rod take more.
-const ROD_STRENGTH: f64 = 235.0;
-/// In MPa: an assumed and cautious shear strength of epoxy on a printed plastic.
-const GLUE_STRENGTH: f64 = 5.0;
 /// An assumed coefficient of friction of a screw's point on the shank.
 const FRICTION: f64 = 0.3;
 /// The diameter of a set screw's flat point, over the screw's.
 const POINT: f64 = 2.0 / 3.0;
 
-/// What gives way in a joint.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Member {
-    /// A rod bends.
-    Rod,
-    /// A rod crushes its hole, or tears out through the skin.
-    Hole,
-    /// A rod is pulled out.
-    Glue,
-    /// The screws' points sink into the shank before they grip it hard enough to hold the pitch.
-    Clamp,
-    /// The screws crush the flank of the shank's groove.
-    Groove,
-}
-
-/// The member of a blade's joints that is nearest to giving way.
-#[derive(Clone, Copy, Debug, Serialize)]
-pub(crate) struct JointStress {
-    pub(crate) member: Member,
-    pub(crate) radius_mm: f64,
-    pub(crate) stress_mpa: f64,
-    pub(crate) strength_mpa: f64,
-}
-
-impl JointStress {
-    pub(crate) fn usage(&self) -> f64 {
-        self.stress_mpa / self.strength_mpa
-    }
-
-    /// `beyond(r, about)` is the load on the blade outside a radius, about a point, in SI units.
-    /// `strength_mpa` is the printed material's.
-    pub(super) fn worst(
-        split: &Split,
-        hub_mm: f64,
-        strength_mpa: f64,
-        beyond: impl Fn(f64, Vector3<f64>) -> Resultant,
-    ) -> Option<Self> {
-        let real = |[x, y, z]: [f64; 3]| Vector3::new(x, split.hand() * y, z);
-        let load = |r_mm: f64, about: [f64; 3], axis: [f64; 3]| {
-            Section::of(beyond(r_mm / 1e3, real(about) / 1e3), real(axis))
-        };
-        let at = |radius_mm: f64| {
-            move |(member, stress_mpa, strength_mpa)| Self {
-                member,
-                radius_mm,
-                stress_mpa,
-                strength_mpa,
-            }
-        };
-        let splices = split.splices.iter().flat_map(|splice| {
-            let middle = splice.centres[0] + (splice.centres[1] - splice.centres[0]) / 2.0;
-            let load = load(splice.radius, middle.into(), splice.axis.into());
-            in_splice(splice, load, strength_mpa).map(at(splice.radius))
-        });
-        let clamp = split.swivel().into_iter().flat_map(|(swivel, _)| {
-            let (origin, axis) = swivel.axis();
-            in_clamp(swivel, load(0.0, origin.into(), axis.into()), strength_mpa).map(at(hub_mm))
-        });
-        splices.chain(clamp).max_by(|a, b| a.usage().total_cmp(&b.usage()))
-    }
+/// `beyond(r, about)` is the load on the blade outside a radius, about a point, in SI units. Under a
+/// skin, the rods only hold the pieces until it is laid.
+pub(super) fn stresses(split: &Split, hub_mm: f64, materials: &Materials, beyond: impl Fn(f64, Vector3<f64>) -> Resultant) -> Vec<Stress> {
+let real = |[x, y, z]: [f64; 3]| Vector3::new(x, split.hand() * y, z);
+let load = |r_mm: f64, about: [f64; 3], axis: [f64; 3]| Section::of(beyond(r_mm / 1e3, real(about) / 1e3), real(axis));
+let at = |radius_mm: f64| move |(member, stress, strength): (Member, f64, f64)| member.at(radius_mm, stress, strength);
+let splices = split.splices.iter().filter(|_| materials.skin.is_none()).flat_map(|splice| {
+let middle = splice.centres[0] + (splice.centres[1] - splice.centres[0]) / 2.0;
+let load = load(splice.radius, middle.into(), splice.axis.into());
+in_splice(splice, load, materials.strength_to(splice.wall / 2.0)).map(at(splice.radius))
+});
+let clamp = split.swivel().into_iter().flat_map(|(swivel, _)| {
+let (origin, axis) = swivel.axis();
+let strength = materials.strength_to(POINT * swivel.screw);
+in_clamp(swivel, load(0.0, origin.into(), axis.into()), strength).map(at(hub_mm))
+});
+splices.chain(clamp).collect()
 }
 
 /// The sizes of a load along an axis and across it, in newtons and millimetres.
@@ -111,9 +65,9 @@ fn in_splice(splice: &Splice, load: Section, strength: f64) -> [(Member, f64, f6
     // It presses on the hole's width, and shears the wall on two planes.
     let in_hole = (at_mouth / diameter).max(3.0_f64.sqrt() * at_mouth / (2.0 * wall));
     [
-        (Member::Rod, in_rod, ROD_STRENGTH),
+        (Member::Rod, in_rod, MILD_STEEL),
         (Member::Hole, in_hole, strength),
-        (Member::Glue, pull / (PI * diameter * depth), GLUE_STRENGTH),
+        (Member::Glue, pull / (PI * diameter * depth), GLUE),
     ]
 }
 

@@ -1,21 +1,29 @@
-//! The model as a physical part: its mass, its test conditions, and the stress in its blades.
+//! The model as a physical part: its mass, its test conditions, and the stress in its members.
 //!
-//! All is at model size, for a solid part of one material. Stress comes from beam theory under
-//! steady loads. It leaves out the notch at the root, fatigue, creep and impact.
+//! All is at model size, in the materials as they are made. Stress comes from beam theory and from
+//! textbook rules under steady loads. It leaves out notches, creep and impact.
 
 mod aerofoil;
 mod beam;
 mod bending;
 mod conditions;
 mod cross_section;
+mod envelope;
+mod fatigue;
+mod hub;
 mod joints;
+mod layers;
 mod load_cases;
 mod mass;
 mod material;
+mod stress;
 
-pub(crate) use bending::Bending;
+pub use bending::Bending;
+pub(crate) use bending::Blade;
 pub use conditions::TestConditions;
-pub(crate) use joints::Member;
-pub use load_cases::LoadCase;
-pub(crate) use load_cases::Loads;
+pub use envelope::Envelope;
+pub(crate) use fatigue::Wear;
+pub use load_cases::{LoadCase, Loads};
 pub use mass::Mass;
+pub use material::{Materials, Properties};
+pub use stress::{Member, Stress};

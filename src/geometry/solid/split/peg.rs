@@ -3,6 +3,7 @@
 //! The peg is a prism that slides in along a radius. Its cross-section is a trapezoid, so it goes
 //! in at one pitch only. A pin along the axis, through hub and peg, keeps it from flying out.
 
+use crate::geometry::solid::bolts::Socket;
 use super::room::{self, RODS, WALL};
 use crate::base::numeric::{evenly, extent};
 use crate::base::units::at_most;
@@ -113,8 +114,14 @@ impl Keyed {
             return Err(wraps_too_far(plan, right - left));
         }
         let site = Site { root, azimuths, hub: plan.hub, blades: plan.rotor.blades() };
-        room::fitted(plan.hub, model, "pinned peg", |core, clearance| site.best(core, clearance))
-    }
+        let kind = ("pinned peg", site.blades);
+room::fitted(plan.hub, model, kind, Self::in_plan, |core, clearance| site.best(core, clearance))
+}
+
+pub(super) fn in_plan(&self) -> Socket {
+let Peg { floor, half_width, .. } = self.socket();
+Socket { azimuth: self.azimuth, floor, half_width }
+}
 
     /// The peg's corners on the hub of this radius, unrolled to (s, z) on a clockwise runner.
     pub(super) fn outline(&self, radius: f64) -> [[f64; 2]; 4] {

@@ -4,6 +4,7 @@
 //! collar a shank turns in a socket. A set screw from each end of the hub bears on the floor of a
 //! groove round the shank: they clamp the pitch, and the groove's flank keeps the blade in.
 
+use crate::geometry::solid::bolts::Socket;
 use super::room::{self, WALL};
 use crate::base::numeric::{evenly, extent};
 use crate::geometry::solid::BladeShape;
@@ -13,7 +14,7 @@ use crate::{Model, Result};
 use std::f64::consts::{FRAC_PI_2, PI};
 
 /// How far the blade turns each way, in degrees.
-pub(super) const TRAVEL: f64 = 15.0;
+pub(crate) const TRAVEL: f64 = 15.0;
 /// The scale's step is the first of these, in degrees, whose marks are far enough apart.
 const STEPS: [f64; 5] = [1.0, 2.5, 5.0, 7.5, 15.0];
 /// The least distance from mark to mark, in nozzle widths: two for the mark and one between.
@@ -71,7 +72,7 @@ impl Swivel {
     /// The smallest joint that is as stout as the blade's root, or else the stoutest.
     pub(super) fn design(site: &Site, model: &Model) -> Result<Self> {
         let best = |site: &Site, core, clearance| site.best(core, clearance, model.nozzle.0);
-        room::fitted(site.hub, model, "round joint", |core, gap| best(site, core, gap)).map_err(
+        room::fitted(site.hub, model, ("round joint", site.blades), Self::in_plan, |core, gap| best(site, core, gap)).map_err(
             |error| match best(&Site { longest: f64::INFINITY, ..*site }, 0.0, 0.0) {
                 Some(_) if site.longest.is_finite() => error.hint("or leave out hub.length"),
                 _ => error.hint("model.joint = \"keyed\" needs less room"),
@@ -79,7 +80,11 @@ impl Swivel {
         )
     }
 
-    /// The point of the blade's axis that lies on the rotor's, and its direction.
+    pub(super) fn in_plan(&self) -> Socket {
+Socket { azimuth: self.azimuth, floor: self.end - self.clearance, half_width: self.recess_reach() }
+}
+
+/// The point of the blade's axis that lies on the rotor's, and its direction.
     pub(crate) fn axis(&self) -> (Point3, Vector3) {
         let (sin, cos) = self.azimuth.sin_cos();
         (Point3::new(0.0, 0.0, self.z), Vector3::new(cos, sin, 0.0))

@@ -1,5 +1,6 @@
 //! The verdict: each warning with its remedy, and each check that passes.
 
+use crate::Diagnostic;
 use maud::{Markup, html};
 
 use super::Page;
@@ -15,20 +16,32 @@ const MOST_MESSAGES: usize = 30;
 pub(super) fn list(page: &Page) -> Markup {
     let warnings = page.diagnostics.iter().take(MOST_MESSAGES);
     let passed = page.checks.iter().filter(|check| check.status == Status::Pass);
-    html! {
+    let usage = |warning: &Diagnostic| page.checks.iter().find(|check| check.warning.as_ref() == Some(warning))?.usage;
+html! {
         ul.checks {
-            @for one in warnings { (row("warn", "Warning", one.code, &one.to_string())) }
-            @for check in passed { (row("pass", "Pass", check.name, &check.message)) }
+            @for one in warnings {
+                (row("warn", "Warning", one.code, &one.to_string(), usage(one)))
+            }
+            @for check in passed { (row("pass", "Pass", check.name, &check.message, check.usage)) }
         }
         @if page.diagnostics.len() > MOST_MESSAGES { p.note { "report.json has more." } }
+        h3 { "Not checked" }
+        ul.unchecked { @for line in page.not_checked { li { (line) } } }
     }
 }
 
-fn row(class: &str, verdict: &str, name: Code, message: &str) -> Markup {
+fn row(class: &str, verdict: &str, name: Code, message: &str, usage: Option<f64>) -> Markup {
+    let name = name.to_string().replace('_', " ");
     html! {
         li.(class) {
             span.status { (verdict) }
-            b { (name.to_string().replace('_', " ")) }
+            b { (name) }
+            span.usage {
+                @if let Some(usage) = usage {
+                    meter aria-label=(name) max="1.25" high="1" optimum="0" value=(usage) {}
+                    (format!("{:.0}%", 100.0 * usage))
+                }
+            }
             span.message { (shortened(message, LONGEST_MESSAGE)) }
         }
     }

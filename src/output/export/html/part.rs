@@ -16,8 +16,7 @@ pub(super) fn tables(page: &Page, shape: &BladeShape) -> Markup {
 
 /// What to print, and what to buy.
 fn lists(page: &Page) -> Markup {
-    let density = page.mass.mass_g / page.runner.volume_mm3();
-    let purchases = page.runner.split().map(Split::purchases).unwrap_or_default();
+    let (density, purchases) = (page.mass.printed_g / page.runner.integrals()[1].volume, page.purchases);
     let print = |heading, note, cell: &dyn Fn(&Printed) -> String| {
         Column::text(heading, note, page.parts.iter().map(cell))
     };
@@ -25,7 +24,7 @@ fn lists(page: &Page) -> Markup {
         print("File", "", &|part| format!("{}.3mf", part.name)),
         print("Count", "", &|part| part.count.to_string()),
         print("On the bed", "mm", &|part| part.size.map(|side| rounded(side, 3)).join(" × ")),
-        print("Mass of one", "with no voids", &|part| mass(density * part.mesh.volume_mm3())),
+        print("Mass of one", "about", &|part| mass(density * part.mesh.volume_mm3())),
         print("Pose", "", &|part| match (part.excess, part.tilt().degrees()) {
             (Some(_), _) => "too large for the bed".into(),
             (None, 0.5..) => format!("tilted by {:.0}° to fit", part.tilt().degrees()),
@@ -39,8 +38,8 @@ fn lists(page: &Page) -> Markup {
         @if !purchases.is_empty() {
             h3 { "What to buy" }
             ul {
-                @for item in &purchases {
-                    li { (item.count) " × " (item.what) ": " (item.purpose) "." }
+                @for item in purchases {
+                    li { (item.count) " × " (item.item) ": " (item.purpose) "." }
                 }
             }
         }
@@ -63,13 +62,16 @@ fn part(page: &Page, shape: &BladeShape) -> Markup {
         ("Tail", end(hub.tail)),
         ("Bore", model.bore.map(|bore| format!("{}, {}", mm(bore.diameter.0), bore.shape))),
         ("Shaft", model.shaft.map(|shaft| cylinder(shaft.diameter.0, shaft.length.0))),
-        ("Root fillet", model.fillet.map(|radius| mm(radius.0))),
+        ("Bolts", model.bolts.map(|bolts| format!("{} × M{}, on Ø\u{a0}{}", bolts.count, rounded(bolts.diameter.0, 3), mm(bolts.circle.0)))),
+("Infill", (model.infill < 1.0).then(|| format!("{}%, in walls of {}", rounded(100.0 * model.infill, 3), mm(model.walls.0)))),
+("Skin", model.skin.map(|skin| format!("{} of {}", mm(skin.thickness.0), skin.cloth))),
+("Root fillet", model.fillet.map(|radius| mm(radius.0))),
         ("Trailing edge at the tip", Some(mm(edge))),
         ("Pitch scale", swivel.map(|(swivel, _)| format!("±15°, a mark every {}°", swivel.step))),
         ("Neck of the loose blade", swivel.map(|(_, top)| format!("up to r = {}", mm(top)))),
         ("Volume", Some(if cm3 < 1e5 { amount(cm3, "cm³") } else { amount(cm3 / 1e6, "m³") })),
         (
-            "Mass, with no voids",
+            "Mass",
             Some(format!("{} in {}", mass(page.mass.mass_g), material(model.material))),
         ),
         (
