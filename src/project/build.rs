@@ -1,7 +1,5 @@
 //! Design, loft and check: a runner with its verdict.
 
-use crate::verdict::structure::Materials;
-use crate::verdict::purchases::{Purchase, purchases};
 use super::verdict::Verdict;
 use super::{Facts, Project};
 use crate::base::parallel;
@@ -9,6 +7,8 @@ use crate::geometry::mesh::Printed;
 use crate::geometry::solid::Split;
 use crate::hydro::bem::{Analysis, Performance, Summary};
 use crate::verdict::check::{self, Check};
+use crate::verdict::purchases::{Purchase, purchases};
+use crate::verdict::structure::Materials;
 use crate::verdict::structure::{LoadCase, Loads, Mass, TestConditions};
 use crate::{Code, Diagnostic, Mesh, Result};
 use serde::Serialize;
@@ -27,7 +27,8 @@ pub struct Build {
 #[non_exhaustive]
 pub struct Report {
     /// What `design` gives.
-#[serde(flatten)] pub design: Facts,
+    #[serde(flatten)]
+    pub design: Facts,
     /// The runner's size.
     pub solid: Solid,
     /// What to print.
@@ -35,23 +36,24 @@ pub struct Report {
     /// Those across the cuts of the first blade.
     pub rods: Vec<Rod>,
     /// What to buy.
-pub purchases: Vec<Purchase>,
-/// As the checks used them.
-pub materials: Materials,
-/// Of the prototype, at its design point.
+    pub purchases: Vec<Purchase>,
+    /// As the checks used them.
+    pub materials: Materials,
+    /// Of the prototype, at its design point.
     pub performance: Performance,
     /// Of the model, at the design's tip speed ratio.
     pub test_conditions: TestConditions,
     /// What the part must survive.
-#[serde(flatten)] pub loads: Loads,
+    #[serde(flatten)]
+    pub loads: Loads,
     /// The prototype's yield, if the design has a site.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub energy: Option<super::Energy>,
     /// Each named defect that was looked for.
     pub checks: Vec<Check>,
     /// What this verdict does not cover.
-pub not_checked: Vec<String>,
-/// The verdict: every warning, whatever is written.
+    pub not_checked: Vec<String>,
+    /// The verdict: every warning, whatever is written.
     #[serde(flatten, serialize_with = "crate::base::diagnostic::with_lines")]
     pub diagnostics: Vec<Diagnostic>,
     /// What [`Build::save`] wrote.
@@ -85,7 +87,8 @@ pub struct Solid {
     /// Of the mesh.
     pub triangles: usize,
     /// With a keyed joint.
-#[serde(skip_serializing_if = "Option::is_none")] pub pins: Option<Pins>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pins: Option<Pins>,
 }
 
 /// One thing to print.
@@ -104,10 +107,11 @@ pub struct Part {
 #[derive(Clone, Copy, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Pins {
-/// Of a pin.
-pub diameter_mm: f64,
-/// Through the whole hub.
-pub length_mm: f64, }
+    /// Of a pin.
+    pub diameter_mm: f64,
+    /// Through the whole hub.
+    pub length_mm: f64,
+}
 
 impl Report {
     /// The part at its design point, at runaway, parked, and at the worst point between those two.
@@ -145,16 +149,20 @@ impl Project {
     fn report(&self, with_runner: impl FnOnce() -> Result<()> + Send) -> Result<Report> {
         let (rotor, model) = (self.rotor()?, &self.spec().model);
         let analyse = || -> Result<_> { Ok((self.curves()?, TestConditions::of(rotor, model)?)) };
-let (lofted, analysed) = rayon::join(|| self.runner(), analyse);
-let (runner, ((summary, of_model, extreme), test)) = (lofted?, analysed?);
-let (made, verdict) = rayon::join(with_runner, || self.verdict(&extreme));
-let Verdict { loads, checks: of_loads, .. } = made.and(verdict)?;
-let mesh = self.mesh()?;
-let mut checks = vec![check::solidity(rotor), check::volume(runner, mesh), check::watertight_entry(mesh)];
-checks.extend(of_loads);
-checks.extend(check::bed(self.printed()?, runner, model));
+        let (lofted, analysed) = rayon::join(|| self.runner(), analyse);
+        let (runner, ((summary, of_model, extreme), test)) = (lofted?, analysed?);
+        let (made, verdict) = rayon::join(with_runner, || self.verdict(&extreme));
+        let Verdict { loads, checks: of_loads, .. } = made.and(verdict)?;
+        let mesh = self.mesh()?;
+        let mut checks = vec![
+            check::solidity(rotor),
+            check::volume(runner, mesh),
+            check::watertight_entry(mesh),
+        ];
+        checks.extend(of_loads);
+        checks.extend(check::bed(self.printed()?, runner, model));
 
-let mut advice = [check::advice(rotor), summary.diagnostics.clone()].concat();
+        let mut advice = [check::advice(rotor), summary.diagnostics.clone()].concat();
         advice.extend(check::weak_model(test.cp, summary.design.cp));
         let stuck = of_model.diagnostics.iter().filter(|found| found.code == Code::NoStart);
         let is_new =
@@ -175,8 +183,10 @@ let mut advice = [check::advice(rotor), summary.diagnostics.clone()].concat();
             solid: self.solid()?,
             parts: self.printed()?.iter().map(part).collect(),
             rods: runner.split().map(Split::rods).unwrap_or_default(),
-            purchases: purchases(model, runner), materials: Materials::of(model), not_checked: check::not_checked(self.spec(), &checks),
-performance: summary.design.clone(),
+            purchases: purchases(model, runner),
+            materials: Materials::of(model),
+            not_checked: check::not_checked(self.spec(), &checks),
+            performance: summary.design.clone(),
             test_conditions: test,
             loads,
             energy,

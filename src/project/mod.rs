@@ -20,7 +20,6 @@
 //! # Ok::<(), hydroloft::Error>(())
 //! ```
 
-mod verdict;
 mod analyze;
 mod build;
 mod cfd;
@@ -35,10 +34,13 @@ mod page;
 mod polar;
 mod save;
 mod section;
+mod verdict;
 
-pub use crate::verdict::purchases::Purchase;
 pub use crate::verdict::check::{Check, Status};
-pub use crate::verdict::structure::{Bending, Envelope, LoadCase, Loads, Mass, Materials, Member, Properties, Stress, TestConditions};
+pub use crate::verdict::purchases::Purchase;
+pub use crate::verdict::structure::{
+    Bending, Envelope, LoadCase, Loads, Mass, Materials, Member, Properties, Stress, TestConditions,
+};
 pub use {analyze::*, build::*, cfd::*, compare::*, design::*, energy::*};
 pub use {formats::*, measure::*, polar::*, section::*};
 
@@ -165,8 +167,10 @@ impl Project {
     fn extreme_speed(&self) -> Result<f64> {
         let spec = self.spec();
         let of_test = spec.model.flow.speed;
-if spec.gives("model.speed") && !spec.is_in_river() { return Ok(of_test); }
-Ok(crate::input::site::max_speed(spec)?.max(of_test))
+        if spec.gives("model.speed") && !spec.is_in_river() {
+            return Ok(of_test);
+        }
+        Ok(crate::input::site::max_speed(spec)?.max(of_test))
     }
 
     fn context(&self) -> &Context {

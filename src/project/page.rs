@@ -28,7 +28,9 @@ impl Build {
             test: &report.test_conditions,
             loads: &report.loads,
             energy: report.energy.as_ref(),
-            checks: &report.checks, not_checked: &report.not_checked, purchases: &report.purchases,
+            checks: &report.checks,
+            not_checked: &report.not_checked,
+            purchases: &report.purchases,
             diagnostics: &report.diagnostics,
         })
     }

@@ -25,11 +25,12 @@ impl Project {
         let (spec, rotor, runner) = (self.spec(), self.rotor()?, self.runner()?);
         let (model, summary) = (&spec.model, self.summary()?);
         let blade = Blade::of(rotor, model, runner);
-        let (loads, mass) = (Loads::of(rotor, model, &blade, extreme)?, Mass::of(rotor, model, runner));
+        let (loads, mass) =
+            (Loads::of(rotor, model, &blade, extreme)?, Mass::of(rotor, model, runner));
         let driven = self.driven()?;
         let checks = [
             check::cavitation(rotor, summary, &self.in_floods(driven.as_deref())?)?,
-            check::stall_margin(rotor, &summary.design, spec.edition)?,
+            check::stall_margin(rotor, &summary.design, spec.blade.edition)?,
             Some(check::thin_walls(rotor, model, runner)),
             Some(check::strength(&loads, model, runner)),
             Some(check::deflection(&loads.strength, rotor, model)),
@@ -47,11 +48,13 @@ impl Project {
     /// asks for that.
     fn driven(&self) -> Result<Option<Vec<PowerPoint>>> {
         let spec = self.spec();
-        let has_limit = spec.drive.generator.is_some_and(|generator| generator.max_current.is_some());
+        let has_limit =
+            spec.drive.generator.is_some_and(|generator| generator.max_current.is_some());
         if !(has_limit || spec.site.is_some() && spec.flow.depth.is_some()) {
             return Ok(None);
         }
-        let mut points = energy::up_to_flood(self.rotor()?, &Drive::of(spec)?, site::max_speed(spec)?)?;
+        let mut points =
+            energy::up_to_flood(self.rotor()?, &Drive::of(spec)?, site::max_speed(spec)?)?;
         points.extend(self.energy_at_site()?.iter().flat_map(|energy| energy.curve.last()));
         Ok(Some(points))
     }
@@ -61,12 +64,17 @@ impl Project {
     fn in_floods(&self, driven: Option<&[PowerPoint]>) -> Result<Vec<OperatingPoint>> {
         let (spec, summary) = (self.spec(), self.summary()?);
         if let Some(driven) = driven {
-            let giving = driven.iter().filter(|point| point.power > 0.0 && point.speed > spec.flow.speed);
-            return Ok(giving.map(|point| OperatingPoint::new(point.speed, point.rpm * RPM)).collect());
+            let giving =
+                driven.iter().filter(|point| point.power > 0.0 && point.speed > spec.flow.speed);
+            return Ok(giving
+                .map(|point| OperatingPoint::new(point.speed, point.rpm * RPM))
+                .collect());
         }
         let fastest = site::max_speed(spec)?;
         let flood = Analysis::of(self.rotor()?).at_speed(fastest);
-        let ratios = [summary.design.tsr, summary.peak.tsr].into_iter().filter(|_| fastest > spec.flow.speed);
+        let ratios = [summary.design.tsr, summary.peak.tsr]
+            .into_iter()
+            .filter(|_| fastest > spec.flow.speed);
         Ok(ratios.map(|tsr| flood.at_tsr(tsr)).collect())
     }
 
@@ -77,11 +85,15 @@ impl Project {
         let analysis = Analysis::of_model(self.rotor()?, model);
         let flows = match self.energy_at_site()?.filter(|_| spec.is_in_river()) {
             Some(energy) => {
-                let counts = |row: &&PowerPoint| row.rpm > 0.0 && row.speed > HARMLESS * energy.site.max_speed;
+                let counts = |row: &&PowerPoint| {
+                    row.rpm > 0.0 && row.speed > HARMLESS * energy.site.max_speed
+                };
                 let rows = energy.curve.iter().filter(counts);
                 rows.map(|row| (OperatingPoint::new(row.speed, row.rpm * RPM), row.share)).collect()
             }
-            None if spec.is_in_river() => vec![(analysis.at_speed(spec.flow.speed).design_point(), 1.0)],
+            None if spec.is_in_river() => {
+                vec![(analysis.at_speed(spec.flow.speed).design_point(), 1.0)]
+            }
             None => vec![(analysis.design_point(), 1.0)],
         };
         Wear::of(blade, &analysis, &flows, model.flow.turbulence, years)

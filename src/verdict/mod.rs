@@ -1,5 +1,5 @@
 //! Loads, materials and checks: whether the runner holds, as numbers against limits.
 
-pub(crate) mod purchases;
 pub(crate) mod check;
+pub(crate) mod purchases;
 pub(crate) mod structure;

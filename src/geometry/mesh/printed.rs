@@ -22,8 +22,9 @@ pub(crate) struct Printed {
     pub(crate) size: [f64; 3],
     /// By what factor the bed is too small in the best pose that was found, if it is.
     pub(crate) excess: Option<f64>,
-/// The greatest share of a side of the bed that it takes in that pose, or 0 without a bed.
-pub(crate) fill: f64, }
+    /// The greatest share of a side of the bed that it takes in that pose, or 0 without a bed.
+    pub(crate) fill: f64,
+}
 
 impl Printed {
     /// `mesh` is the part's.
@@ -32,10 +33,10 @@ impl Printed {
         let wanted = part.pose.unwrap_or_else(|| mesh.standing());
         let (mut pose, mut excess) = (part.fitting.unwrap_or(wanted), None);
         let mut fill = 0.0;
-if let Some(bed) = bed.map(|bed| bed.map(|side| side.0)) {
+        if let Some(bed) = bed.map(|bed| bed.map(|side| side.0)) {
             let fitted = pose.fitted(&points, bed);
             fill = fitted.fill(&points, bed);
-excess = Some(fill).filter(|&fill| fill > 1.0);
+            excess = Some(fill).filter(|&fill| fill > 1.0);
             pose = if excess.is_none() { fitted } else { wanted };
         }
         let (name, size) = (part.name.clone(), pose.size(&points));

@@ -1,7 +1,7 @@
 //! The blade as it is built: the design's sections at model size, with a trailing edge that exists.
 
-use super::inset::Inset;
 use super::brep::{InnerSpace, Vector2};
+use super::inset::Inset;
 use super::loft::{Sections, on_cylinder};
 use super::{Misfit, millimetres};
 use crate::base::numeric::{evenly, extent};
@@ -25,8 +25,9 @@ pub(crate) struct BladeShape {
     least_edge: f64,
     /// Rising radii, hub and tip included, between which the shape is smooth.
     breaks: Vec<f64>,
-/// For the core under a skin.
-inset: Option<Inset>, }
+    /// For the core under a skin.
+    inset: Option<Inset>,
+}
 
 impl BladeShape {
     pub(crate) fn new(rotor: &Rotor, model: &Model) -> Result<Self> {
@@ -51,16 +52,19 @@ impl BladeShape {
             shape,
             mm_per_metre,
             least_edge: edge.max(LEAST_EDGE * diameter),
-            breaks, inset: None, }) }
+            breaks,
+            inset: None,
+        })
+    }
 
-/// The core under a skin, between two radii.
-pub(super) fn inset(&self, inset: Inset, [root, end]: [f64; 2]) -> Self {
-let mut breaks = self.between(self.hub_radius_mm(), end).breaks;
-breaks[0] = root;
-Self { breaks, inset: Some(inset), ..self.clone() }
-}
+    /// The core under a skin, between two radii.
+    pub(super) fn inset(&self, inset: Inset, [root, end]: [f64; 2]) -> Self {
+        let mut breaks = self.between(self.hub_radius_mm(), end).breaks;
+        breaks[0] = root;
+        Self { breaks, inset: Some(inset), ..self.clone() }
+    }
 
-pub(crate) fn hub_radius_mm(&self) -> f64 {
+    pub(crate) fn hub_radius_mm(&self) -> f64 {
         self.breaks[0]
     }
 
@@ -140,14 +144,16 @@ pub(crate) fn hub_radius_mm(&self) -> f64 {
     /// The suction and the pressure side at a radius, on a unit chord, some of the way from the
     /// leading to the trailing edge.
     fn slice(&self, r_mm: f64) -> Box<dyn Fn(f64) -> [Vector2; 2] + '_> {
-match self.inset {
-Some(inset) => Box::new(inset.over(self.chord_mm(r_mm)).core(self.finished_slice(r_mm))),
-None => Box::new(self.finished_slice(r_mm)),
-}
-}
+        match self.inset {
+            Some(inset) => {
+                Box::new(inset.over(self.chord_mm(r_mm)).core(self.finished_slice(r_mm)))
+            }
+            None => Box::new(self.finished_slice(r_mm)),
+        }
+    }
 
-/// The same outside any skin.
-pub(super) fn finished_slice(&self, r_mm: f64) -> impl Fn(f64) -> [Vector2; 2] {
+    /// The same outside any skin.
+    pub(super) fn finished_slice(&self, r_mm: f64) -> impl Fn(f64) -> [Vector2; 2] {
         let outline = move |t: f64| self.shape.point(r_mm / self.mm_per_metre, t);
         let section = Thickened::new(outline, self.least_edge / self.chord_mm(r_mm));
         move |u| section.sides(u).map(Vector2::from)
@@ -197,14 +203,15 @@ impl Sections for BladeShape {
 
     fn sides(&self, v: f64, us: &[f64]) -> Vec<[Vector2; 2]> {
         // A core goes on straight to its smaller hub, below the first station.
-let first = self.rotor.hub_radius() * self.mm_per_metre;
-if self.inset.is_some() && v < first {
-let step = 1e-4 * first;
-let [at, next] = [first, first + step].map(|r| self.sides(r, us));
-let carried = |i: usize| [0, 1].map(|k| at[i][k] + (next[i][k] - at[i][k]) * (v - first) / step);
-return (0..us.len()).map(carried).collect();
-}
-let (slice, place) = (self.slice(v), self.placement(v));
+        let first = self.rotor.hub_radius() * self.mm_per_metre;
+        if self.inset.is_some() && v < first {
+            let step = 1e-4 * first;
+            let [at, next] = [first, first + step].map(|r| self.sides(r, us));
+            let carried =
+                |i: usize| [0, 1].map(|k| at[i][k] + (next[i][k] - at[i][k]) * (v - first) / step);
+            return (0..us.len()).map(carried).collect();
+        }
+        let (slice, place) = (self.slice(v), self.placement(v));
         us.iter().map(|&u| slice(u).map(&place)).collect()
     }
 }

@@ -48,20 +48,32 @@ impl BoltHoles {
         let (diameter, circle) = (diameter.0, circle.0);
         let holes = Self { count, diameter, radius: circle / 2.0, phase: PI / count as f64 };
         let circles = |diameter: f64| {
-            [Self { diameter, ..holes }.least_circle(inner), 2.0 * (REACH[0] * radius - HEAD * diameter)]
+            [
+                Self { diameter, ..holes }.least_circle(inner),
+                2.0 * (REACH[0] * radius - HEAD * diameter),
+            ]
         };
         let ([least, largest], across) = (circles(diameter), millimetres(2.0 * radius));
         // The range must hold a number of three figures, for the user to type.
         if !(least..=largest).contains(&circle) && 1.01 * least > largest {
             let fits = |diameter: f64| 1.01 * circles(diameter)[0] <= circles(diameter)[1];
-            let misfit = Misfit { key: "model.bolt", value: diameter, largest: largest_that_fits(diameter, fits) };
-            let reason = format!("is too thick for {count} bolts on any circle in a hub that is {across} across");
+            let misfit = Misfit {
+                key: "model.bolt",
+                value: diameter,
+                largest: largest_that_fits(diameter, fits),
+            };
+            let reason = format!(
+                "is too thick for {count} bolts on any circle in a hub that is {across} across"
+            );
             return Err(misfit.error(&reason).hint("or widen hub.diameter"));
         }
         Misfit { key: "model.bolt_circle", value: circle, largest }
             .check(&format!("leaves the bolts no seat on a hub that is {across} across"))?;
         if circle < least {
-            let cause = format!("model.bolt_circle of {} leaves no room between the bolts, or between them and the bore", millimetres(circle));
+            let cause = format!(
+                "model.bolt_circle of {} leaves no room between the bolts, or between them and the bore",
+                millimetres(circle)
+            );
             let remedy = format!("the smallest that fits is \"{} mm\"", at_least(least, 3));
             return Err(Error::input(cause, remedy).key("model.bolt_circle"));
         }
@@ -102,12 +114,15 @@ impl BoltHoles {
         let turned = |phase: f64| {
             let holes = Self { phase: socket.azimuth + phase, ..self };
             let to_socket = |azimuth: f64, blade: usize| {
-                let (sin, cos) = (azimuth - socket.azimuth - TAU * blade as f64 / blades as f64).sin_cos();
+                let (sin, cos) =
+                    (azimuth - socket.azimuth - TAU * blade as f64 / blades as f64).sin_cos();
                 let aside = (self.radius * sin.abs() - socket.half_width).max(0.0);
                 aside.hypot((socket.floor - self.radius * cos).max(0.0))
             };
-            let all = holes.azimuths().flat_map(|azimuth| (0..blades).map(move |blade| (azimuth, blade)));
-            let least = all.map(|(azimuth, blade)| to_socket(azimuth, blade)).fold(f64::MAX, f64::min);
+            let all =
+                holes.azimuths().flat_map(|azimuth| (0..blades).map(move |blade| (azimuth, blade)));
+            let least =
+                all.map(|(azimuth, blade)| to_socket(azimuth, blade)).fold(f64::MAX, f64::min);
             (holes, least - HEAD * self.diameter)
         };
         let tried = evenly(0.0, TAU / self.count as f64, 49).map(turned);
@@ -121,7 +136,12 @@ impl BoltHoles {
             let prism = Prism::round(centre, Vector3::unit_z(), self.hole_radius());
             boundary.once(|boundary| {
                 let mouths = z.map(|z| boundary.flat_end(&prism, z));
-                boundary.prism(FaceName::BoltHole, Material::Outside, &prism, [&mouths[0], &mouths[1]]);
+                boundary.prism(
+                    FaceName::BoltHole,
+                    Material::Outside,
+                    &prism,
+                    [&mouths[0], &mouths[1]],
+                );
                 mouths
             })
         };

@@ -50,7 +50,9 @@ fn core(blade: &BladeShape, model: &Model, depth: f64) -> Option<BladeShape> {
         evenly(hub, end, SECTIONS).all(|r| {
             let outline = core.polygon(r, 64);
             let steps: Vec<_> = polygon::segments(&outline).map(|[from, to]| to - from).collect();
-            let turns_back = |side: &[_]| side.windows(2).any(|pair: &[super::brep::Vector2]| !(pair[0].dot(pair[1]) > 0.0));
+            let turns_back = |side: &[_]| {
+                side.windows(2).any(|pair: &[super::brep::Vector2]| !(pair[0].dot(pair[1]) > 0.0))
+            };
             !turns_back(&steps[..64]) && !turns_back(&steps[65..]) && polygon::is_simple(&outline)
         })
     };

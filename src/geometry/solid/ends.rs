@@ -16,8 +16,8 @@ pub(super) fn close(
     holes: Option<[Vec<Coedge>; 2]>,
 ) {
     let through = [0, 1].map(|end| hub.end_z(end));
-let mut mouths = Vec::from_iter(hub.bore.as_ref().map(|bore| bore.add(boundary, through)));
-mouths.extend(hub.bolts.iter().flat_map(|bolts| bolts.add(boundary, through)));
+    let mut mouths = Vec::from_iter(hub.bore.as_ref().map(|bore| bore.add(boundary, through)));
+    mouths.extend(hub.bolts.iter().flat_map(|bolts| bolts.add(boundary, through)));
     for (end, rim) in rims.iter().enumerate() {
         let direction = if end == 0 { -1.0 } else { 1.0 };
         // Loops are laid out as for the rear end, and turned over for the front.

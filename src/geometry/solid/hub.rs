@@ -28,12 +28,19 @@ pub(crate) struct Hub {
     pub(crate) domes: [Option<Dome>; 2],
     pub(crate) bore: Option<Profile>,
     pub(crate) shaft: Option<Shaft>,
-pub(crate) bolts: Option<BoltHoles>, }
+    pub(crate) bolts: Option<BoltHoles>,
+}
 
 impl Hub {
     /// `roots` is how far the roots reach along z, fillets included. A `skin` of some thickness comes
-/// off the finished `radius` and off the domes. Flat ends stay bare, for a flange or a nut.
-pub(super) fn new(design: &spec::Hub, model: &Model, radius: f64, roots: [f64; 2], skin: f64) -> Result<Self> {
+    /// off the finished `radius` and off the domes. Flat ends stay bare, for a flange or a nut.
+    pub(super) fn new(
+        design: &spec::Hub,
+        model: &Model,
+        radius: f64,
+        roots: [f64; 2],
+        skin: f64,
+    ) -> Result<Self> {
         let (middle, covered) = ((roots[0] + roots[1]) / 2.0, roots[1] - roots[0]);
         let length = match design.length {
             Some(length) => length * model.mm_per_metre(),
@@ -50,7 +57,9 @@ pub(super) fn new(design: &spec::Hub, model: &Model, radius: f64, roots: [f64; 2
             check_length(key, length / model.scale, radius / model.scale)?;
             Ok::<_, Error>(Some(Dome {
                 elliptic: shape == HubEnd::Elliptic,
-                radius: radius - skin, base_z, height: direction * (length - skin).max(length / 2.0),
+                radius: radius - skin,
+                base_z,
+                height: direction * (length - skin).max(length / 2.0),
             }))
         };
         let domes = [
@@ -60,7 +69,7 @@ pub(super) fn new(design: &spec::Hub, model: &Model, radius: f64, roots: [f64; 2
         check_length("hub.length", length.max(radius) / model.scale, radius / model.scale)?;
 
         let radius = radius - skin;
-// A split hub's sockets leave less room than its wall does, and say how much.
+        // A split hub's sockets leave less room than its wall does, and say how much.
         let room = if model.split { f64::INFINITY } else { WIDEST_CORE * radius };
         let across = millimetres(2.0 * radius);
         let reason = format!("breaks the wall of a hub that is {across} across at model size");
@@ -78,33 +87,39 @@ pub(super) fn new(design: &spec::Hub, model: &Model, radius: f64, roots: [f64; 2
             check_slenderness("model.shaft_diameter", diameter.0, length.0)?;
         }
         let inner = bore.as_ref().map_or(0.0, Profile::reach);
-// A bore that is too wide even for a whole hub is the first thing to mend.
-let bolts = model.bolts.filter(|_| inner < WIDEST_CORE * radius);
-let bolts = bolts.map(|bolts| BoltHoles::within(bolts, inner, radius)).transpose()?;
-Ok(Self { radius, z, domes, bore, shaft: model.shaft, bolts })
-}
+        // A bore that is too wide even for a whole hub is the first thing to mend.
+        let bolts = model.bolts.filter(|_| inner < WIDEST_CORE * radius);
+        let bolts = bolts.map(|bolts| BoltHoles::within(bolts, inner, radius)).transpose()?;
+        Ok(Self { radius, z, domes, bore, shaft: model.shaft, bolts })
+    }
 
-/// How far the bore reaches from the axis, or 0.
-pub(crate) fn inner(&self) -> f64 { self.bore.as_ref().map_or(0.0, Profile::reach) }
+    /// How far the bore reaches from the axis, or 0.
+    pub(crate) fn inner(&self) -> f64 {
+        self.bore.as_ref().map_or(0.0, Profile::reach)
+    }
 
-/// The same hub without its bolts.
-pub(super) fn unbolted(&self) -> Self { Self { bolts: None, ..self.clone() } }
+    /// The same hub without its bolts.
+    pub(super) fn unbolted(&self) -> Self {
+        Self { bolts: None, ..self.clone() }
+    }
 
     pub(crate) fn length(&self) -> f64 {
         self.z[1] - self.z[0]
     }
 
     /// The least material around the bore and the bolts.
-pub(super) fn wall(&self) -> Option<f64> {
-let around_bolts = self.bolts.map(|bolts| bolts.wall(self.inner(), self.radius));
-around_bolts.or(self.bore.as_ref().map(|bore| self.radius - bore.reach()))
-}
+    pub(super) fn wall(&self) -> Option<f64> {
+        let around_bolts = self.bolts.map(|bolts| bolts.wall(self.inner(), self.radius));
+        around_bolts.or(self.bore.as_ref().map(|bore| self.radius - bore.reach()))
+    }
 
-/// The radius at which a dome is cut off: around a bore or bolts it leaves a flat seat for the
-/// nuts, and a tail ends on the shaft.
-pub(crate) fn cut_radius(&self, end: usize) -> f64 {
-if let Some(bolts) = self.bolts { return bolts.seat(self.radius); }
-match (&self.bore, self.shaft) {
+    /// The radius at which a dome is cut off: around a bore or bolts it leaves a flat seat for the
+    /// nuts, and a tail ends on the shaft.
+    pub(crate) fn cut_radius(&self, end: usize) -> f64 {
+        if let Some(bolts) = self.bolts {
+            return bolts.seat(self.radius);
+        }
+        match (&self.bore, self.shaft) {
             (Some(bore), _) => {
                 ((1.0 + SEAT) * bore.reach()).min((self.radius + bore.reach()) / 2.0)
             }
@@ -138,8 +153,9 @@ match (&self.bore, self.shaft) {
             }
         };
         let around_core = self.radius - self.cut_radius(1);
-        let around_bolts = self.bolts.map_or(f64::INFINITY, |bolts| bolts.wall(self.inner(), self.cut_radius(0)));
-self.bore.as_ref().map_or(around_core, |bore| seat(bore).min(around_core)).min(around_bolts)
+        let around_bolts =
+            self.bolts.map_or(f64::INFINITY, |bolts| bolts.wall(self.inner(), self.cut_radius(0)));
+        self.bore.as_ref().map_or(around_core, |bore| seat(bore).min(around_core)).min(around_bolts)
     }
 }
 

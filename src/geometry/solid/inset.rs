@@ -67,7 +67,8 @@ impl Inset {
         let next = self.offset(&sides, first + 1e-4)[0];
         // Each half of the nose ends as fast as its side begins.
         let paces = [0, 1].map(|side| {
-            let of_side = (next[side] - joins[side]).magnitude() * 1e4 * (last - first) / (1.0 - NOSE);
+            let of_side =
+                (next[side] - joins[side]).magnitude() * 1e4 * (last - first) / (1.0 - NOSE);
             (WEIGHT * (joins[side] - apex).magnitude() / NOSE / of_side).clamp(0.2, 5.0)
         });
         move |u| {

@@ -17,19 +17,19 @@
 //! # Ok::<(), hydroloft::Error>(())
 //! ```
 
-mod inset;
-mod core;
-mod bolts;
 mod blade;
 mod blade_shape;
+mod bolts;
 mod bore;
 pub(crate) mod brep;
 mod clearance;
+mod core;
 mod duct;
 mod ends;
 mod fillet;
 mod fluid;
 mod hub;
+mod inset;
 mod lean;
 mod loft;
 mod misfit;
@@ -42,16 +42,15 @@ mod split;
 #[cfg(test)]
 pub(crate) mod tests;
 
-pub(crate) use brep::Integrals;
-pub(crate) use hub::Hub;
 pub(crate) use blade_shape::BladeShape;
 pub use brep::Body;
 pub(crate) use brep::FaceName;
 pub(crate) use duct::{Ring, duct_outline_mm};
 pub(crate) use fluid::{Domain, fluid_domain};
+pub(crate) use hub::Hub;
 use misfit::{Misfit, largest_that_fits, millimetres};
-pub use part::Rod;
 pub(crate) use part::Part;
+pub use part::Rod;
 pub(crate) use pose::Pose;
 pub use runner::Runner;
 pub(crate) use split::{MOST_PIECES, Splice, Split, Swivel, TRAVEL, Uncut};

@@ -44,4 +44,3 @@ pub struct Rod {
     /// The end nearer the tip.
     pub to_mm: [f64; 3],
 }
-

@@ -1,7 +1,7 @@
 //! The runner: blades and hub as one solid.
 
-use super::core;
 use super::brep::{Body, Boundary, Integrals};
+use super::core;
 use super::duct::duct_body;
 use super::fillet::Fillet;
 use super::hub::Hub;
@@ -28,11 +28,13 @@ pub struct Runner {
     part: Part,
     split: Option<Split>,
     duct: Option<Part>,
-/// With a skin: what is printed under it, in one piece.
-core: Option<(Part, Integrals)>, blade: BladeShape,
+    /// With a skin: what is printed under it, in one piece.
+    core: Option<(Part, Integrals)>,
+    blade: BladeShape,
     hub: Hub,
-/// Under any skin.
-printed_hub: Hub, whole: Integrals,
+    /// Under any skin.
+    printed_hub: Hub,
+    whole: Integrals,
     blades: Integrals,
     section_volume: f64,
     axial_extent: [f64; 2],
@@ -63,27 +65,28 @@ impl Plan<'_> {
     }
 
     /// The blades on their hub, in one piece.
-fn boundary(&self) -> Boundary {
-let (count, radius) = (self.rotor.blades(), self.hub.radius);
-let fillet = self.fillet.map(|radius| Fillet::tangent(self.blade, radius));
-let stretches = self.stretches(fillet.as_ref());
-let seams = Seams::of(&stretches[0].0.polygon(stretches[0].1, BASE_INTERVALS), radius, count);
-let mut boundary = Boundary::new(count);
-let (root, _) = blade::add(&mut boundary, &stretches, &seams.cuts(), self);
-let rims = seams.add_faces(&mut boundary, &root, self.hub);
-ends::close(&mut boundary, self.hub, rims, None);
-boundary
-}
+    fn boundary(&self) -> Boundary {
+        let (count, radius) = (self.rotor.blades(), self.hub.radius);
+        let fillet = self.fillet.map(|radius| Fillet::tangent(self.blade, radius));
+        let stretches = self.stretches(fillet.as_ref());
+        let seams =
+            Seams::of(&stretches[0].0.polygon(stretches[0].1, BASE_INTERVALS), radius, count);
+        let mut boundary = Boundary::new(count);
+        let (root, _) = blade::add(&mut boundary, &stretches, &seams.cuts(), self);
+        let rims = seams.add_faces(&mut boundary, &root, self.hub);
+        ends::close(&mut boundary, self.hub, rims, None);
+        boundary
+    }
 
-/// ∫ area dr of all blades, fillets included.
-fn section_volume(&self) -> f64 {
-let fillet = self.fillet.map(|radius| Fillet::tangent(self.blade, radius));
-let stretches = self.stretches(fillet.as_ref());
-let volumes = stretches.iter().map(|(sections, from)| sections.volume(*from));
-self.rotor.blades() as f64 * volumes.sum::<f64>()
-}
+    /// ∫ area dr of all blades, fillets included.
+    fn section_volume(&self) -> f64 {
+        let fillet = self.fillet.map(|radius| Fillet::tangent(self.blade, radius));
+        let stretches = self.stretches(fillet.as_ref());
+        let volumes = stretches.iter().map(|(sections, from)| sections.volume(*from));
+        self.rotor.blades() as f64 * volumes.sum::<f64>()
+    }
 
-/// See [`Body::new`].
+    /// See [`Body::new`].
     pub(super) fn body(&self, name: String, boundary: Boundary, thinnest: f64) -> Result<Body> {
         let mirrored = self.rotor.rotation() == Rotation::Counterclockwise;
         Body::new(name, boundary, mirrored, 2.0 * self.blade.tip_radius_mm(), thinnest)
@@ -111,41 +114,59 @@ impl Runner {
         }
         let mut roots = clearance::root_extent(&blade, fillet);
 
-// What is printed comes first, since it has less room for a bore, bolts and sockets.
-let core = core::under_skin(&blade, model)?;
-let printed = core.as_ref().unwrap_or(&blade);
-let on_hub = radius - printed.hub_radius_mm();
-let mut printed_hub = Hub::new(rotor.hub(), model, radius, roots, on_hub)?;
-let swivel = (model.split && model.joint == Joint::Round).then(|| split::swivel(printed, &printed_hub, count, (roots, hub_length / 1.01), model)).transpose()?;
-if let Some(swivel) = swivel {
-roots = swivel.covering(roots, radius);
-printed_hub = Hub::new(rotor.hub(), model, radius, roots, on_hub)?;
-}
-let [finest, coarsest] = ACCURACY.map(|share| share * 2.0 * tip);
-let tolerance = tolerance(rotor, model);
-let accuracy = (tolerance.0 / 4.0).clamp(finest, coarsest);
-let printed = Plan { rotor, blade: printed, hub: &printed_hub, fillet: fillet.map(|fillet| fillet + on_hub), accuracy };
-let split = model.split.then(|| Split::of(&printed, model, swivel)).transpose()?;
-let core = core.is_some().then(|| -> Result<_> {
-let boundary = printed.boundary();
-let whole = Integrals::of(&boundary).1;
-let body = printed.body(format!("{} core", rotor.name()), boundary, gap.min(printed_hub.thinnest()))?;
-Ok((Part::new("core", 1, body), whole))
-});
-let core = core.transpose()?;
+        // What is printed comes first, since it has less room for a bore, bolts and sockets.
+        let core = core::under_skin(&blade, model)?;
+        let printed = core.as_ref().unwrap_or(&blade);
+        let on_hub = radius - printed.hub_radius_mm();
+        let mut printed_hub = Hub::new(rotor.hub(), model, radius, roots, on_hub)?;
+        let swivel = (model.split && model.joint == Joint::Round)
+            .then(|| split::swivel(printed, &printed_hub, count, (roots, hub_length / 1.01), model))
+            .transpose()?;
+        if let Some(swivel) = swivel {
+            roots = swivel.covering(roots, radius);
+            printed_hub = Hub::new(rotor.hub(), model, radius, roots, on_hub)?;
+        }
+        let [finest, coarsest] = ACCURACY.map(|share| share * 2.0 * tip);
+        let tolerance = tolerance(rotor, model);
+        let accuracy = (tolerance.0 / 4.0).clamp(finest, coarsest);
+        let printed = Plan {
+            rotor,
+            blade: printed,
+            hub: &printed_hub,
+            fillet: fillet.map(|fillet| fillet + on_hub),
+            accuracy,
+        };
+        let split = model.split.then(|| Split::of(&printed, model, swivel)).transpose()?;
+        let core = core.is_some().then(|| -> Result<_> {
+            let boundary = printed.boundary();
+            let whole = Integrals::of(&boundary).1;
+            let body = printed.body(
+                format!("{} core", rotor.name()),
+                boundary,
+                gap.min(printed_hub.thinnest()),
+            )?;
+            Ok((Part::new("core", 1, body), whole))
+        });
+        let core = core.transpose()?;
 
-let bolts = split.as_ref().map_or(printed_hub.bolts, |split| split.hub.bolts);
-let hub = Hub { bolts, ..Hub::new(rotor.hub(), model, radius, roots, 0.0)? };
-let plan = Plan { rotor, blade: &blade, hub: &hub, fillet, accuracy };
-let (boundary, section_volume) = (plan.boundary(), plan.section_volume());
-let (blades, whole) = Integrals::of(&boundary);
-let axial_extent = axial_extent(&blade, &hub);
+        let bolts = split.as_ref().map_or(printed_hub.bolts, |split| split.hub.bolts);
+        let hub = Hub { bolts, ..Hub::new(rotor.hub(), model, radius, roots, 0.0)? };
+        let plan = Plan { rotor, blade: &blade, hub: &hub, fillet, accuracy };
+        let (boundary, section_volume) = (plan.boundary(), plan.section_volume());
+        let (blades, whole) = Integrals::of(&boundary);
+        let axial_extent = axial_extent(&blade, &hub);
         let body = plan.body(rotor.name().into(), boundary, gap.min(hub.thinnest()))?;
         let part = Part::new("runner", 1, body);
         let duct = duct_body(rotor, model)?.map(|body| Part::new("duct", 1, body));
         Ok(Self {
             part,
-            split, duct, core, printed_hub, blade, hub, whole,
+            split,
+            duct,
+            core,
+            printed_hub,
+            blade,
+            hub,
+            whole,
             blades,
             section_volume,
             axial_extent,
@@ -165,11 +186,11 @@ let axial_extent = axial_extent(&blade, &hub);
     }
 
     /// What to print: the runner or its core, or with `model.split` the hub and the blade or its
-/// pieces.
-pub(crate) fn to_print(&self) -> impl Iterator<Item = &Part> {
-let whole = self.core.as_ref().map_or(&self.part, |core| &core.0);
-let turning = self.split.as_ref().map_or(std::slice::from_ref(whole), |split| &split.parts);
-turning.iter().chain(&self.duct)
+    /// pieces.
+    pub(crate) fn to_print(&self) -> impl Iterator<Item = &Part> {
+        let whole = self.core.as_ref().map_or(&self.part, |core| &core.0);
+        let turning = self.split.as_ref().map_or(std::slice::from_ref(whole), |split| &split.parts);
+        turning.iter().chain(&self.duct)
     }
 
     /// The first blade's pin and rods, each in its place.
@@ -182,14 +203,16 @@ turning.iter().chain(&self.duct)
     }
 
     /// The hub under any skin.
-pub(crate) fn printed_hub(&self) -> &Hub { &self.printed_hub }
+    pub(crate) fn printed_hub(&self) -> &Hub {
+        &self.printed_hub
+    }
 
-/// The volume, the area and ∫ r² dV of the finished runner, and of what is printed.
-pub(crate) fn integrals(&self) -> [Integrals; 2] {
-[self.whole, self.core.as_ref().map_or(self.whole, |core| core.1)]
-}
+    /// The volume, the area and ∫ r² dV of the finished runner, and of what is printed.
+    pub(crate) fn integrals(&self) -> [Integrals; 2] {
+        [self.whole, self.core.as_ref().map_or(self.whole, |core| core.1)]
+    }
 
-pub(crate) fn blade(&self) -> &BladeShape {
+    pub(crate) fn blade(&self) -> &BladeShape {
         &self.blade
     }
 
@@ -257,11 +280,11 @@ impl AsRef<Body> for Runner {
 
 /// By default the meshes of two parts take no more than half of the gap between them.
 fn tolerance(rotor: &Rotor, model: &Model) -> Millimetres {
-let usual = model.tolerance_for(2.0 * rotor.tip_radius());
-let in_joint = model.split.then(|| split::clearance(model));
-let gaps = in_joint.into_iter().chain(model.bore.map(|bore| bore.clearance.0));
-let gaps = gaps.filter(|&gap| gap > 0.0 && model.tolerance.is_none());
-Millimetres(gaps.fold(usual.0, |tolerance, gap| tolerance.min(gap / 4.0)).max(FINEST * usual.0))
+    let usual = model.tolerance_for(2.0 * rotor.tip_radius());
+    let in_joint = model.split.then(|| split::clearance(model));
+    let gaps = in_joint.into_iter().chain(model.bore.map(|bore| bore.clearance.0));
+    let gaps = gaps.filter(|&gap| gap > 0.0 && model.tolerance.is_none());
+    Millimetres(gaps.fold(usual.0, |tolerance, gap| tolerance.min(gap / 4.0)).max(FINEST * usual.0))
 }
 
 fn axial_extent(blade: &BladeShape, hub: &Hub) -> [f64; 2] {

@@ -192,7 +192,8 @@ mod tests {
     use crate::base::units::RPM;
     use approx::assert_relative_eq;
 
-    const DRIVE: Drive = Drive { control: Control::Variable, rated_power: 8.0, efficiency: 0.5, generator: None };
+    const DRIVE: Drive =
+        Drive { control: Control::Variable, rated_power: 8.0, efficiency: 0.5, generator: None };
 
     fn shaft(torque: &dyn Fn(f64) -> f64) -> Shaft<'_> {
         Shaft { torque, unit_rate: 1.0, speed: 1.0 }

@@ -134,7 +134,7 @@ pub(crate) fn up_to_flood(rotor: &Rotor, drive: &Drive, fastest: f64) -> Result<
     let speeds: Vec<f64> = speeds.collect();
     Machine::with(rotor, drive, [0.5 * fastest, fastest], |machine| {
         let mut points = parallel::map(&speeds, |&speed| machine.steady(speed));
-        
+
         if let Some(first) = points.iter().position(|point| point.state == State::Parked) {
             let (mut speed, mut step) = (speeds[first] - speeds[0], speeds[0]);
             for _ in 0..10 {

@@ -128,7 +128,8 @@ pub(super) fn idle(spec: &Spec) -> Vec<Diagnostic> {
         ("flow.water_depth", spec.flow.depth.is_none(), "without flow.depth"),
         (
             "flow.max_speed",
-            spec.gives("model.speed") && !spec.is_in_river(), "beside model.speed, at which a model is judged",
+            spec.gives("model.speed") && !spec.is_in_river(),
+            "beside model.speed, at which a model is judged",
         ),
     ])
 }

@@ -9,7 +9,12 @@ use crate::{Code, Rotor};
 const GRADE: f64 = 6.3;
 
 /// `None` with two blades or more, which balance one another.
-pub(crate) fn balance(rotor: &Rotor, blade: &Blade, mass: &Mass, envelope: &Envelope) -> Option<Check> {
+pub(crate) fn balance(
+    rotor: &Rotor,
+    blade: &Blade,
+    mass: &Mass,
+    envelope: &Envelope,
+) -> Option<Check> {
     (rotor.blades() == 1).then(|| {
         let (unbalance, omega) = (blade.first_moment(), envelope.rpm * RPM);
         let measure = Measure::at_most(1e6 * unbalance / mass.mass_g * omega, GRADE, "mm/s");

@@ -1,7 +1,7 @@
 //! `bed`: every part must fit the printer in some pose.
 
-use super::Measure;
 use super::Check;
+use super::Measure;
 use crate::base::units::rounded;
 use crate::geometry::mesh::Printed;
 use crate::geometry::solid::{MOST_PIECES, Uncut};
@@ -10,8 +10,8 @@ use crate::{Code, Model, Runner};
 /// `None` without `model.bed`.
 pub(crate) fn bed(parts: &[Printed], runner: &Runner, model: &Model) -> Option<Check> {
     let room = size(model.bed?.map(|side| side.0));
-let fill = parts.iter().map(|part| part.fill).fold(0.0, f64::max);
-let measure = Measure::at_most(100.0 * fill, 100.0, "%");
+    let fill = parts.iter().map(|part| part.fill).fold(0.0, f64::max);
+    let measure = Measure::at_most(100.0 * fill, 100.0, "%");
     let sized = |part: &Printed| format!("{} ({})", part.name, size(part.size));
     let misfits: Vec<&Printed> = parts.iter().filter(|part| part.excess.is_some()).collect();
     let Some(excess) = misfits.iter().filter_map(|part| part.excess).reduce(f64::max) else {
@@ -20,7 +20,10 @@ let measure = Measure::at_most(100.0 * fill, 100.0, "%");
             tilt => format!("{} when tilted by {tilt:.0}°", sized(part)),
         };
         let all: Vec<String> = parts.iter().map(posed).collect();
-        return Some(Check::pass(Code::Bed, format!("a bed of {room} holds {}", all.join(", "))).measured(measure));
+        return Some(
+            Check::pass(Code::Bed, format!("a bed of {room} holds {}", all.join(", ")))
+                .measured(measure),
+        );
     };
 
     let names: Vec<String> = misfits.iter().map(|part| sized(part)).collect();
@@ -42,7 +45,9 @@ let measure = Measure::at_most(100.0 * fill, 100.0, "%");
             found += &format!(", nor the blade in {MOST_PIECES} pieces or fewer");
             ("model.scale", "lower blade.max_chord")
         }
-        None if is_misfit("runner") || is_misfit("core") => ("model.split", "set model.split = true"),
+        None if is_misfit("runner") || is_misfit("core") => {
+            ("model.split", "set model.split = true")
+        }
         None if is_misfit("hub") => ("hub.diameter", "make the hub narrower or shorter"),
         None => ("model.scale", ""),
     };

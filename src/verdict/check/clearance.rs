@@ -10,7 +10,12 @@ use crate::verdict::structure::Loads;
 use crate::{Code, Model, Rotor, Runner};
 
 /// `None` with neither a drawn duct nor both depths. With both, it tells of the tighter.
-pub(crate) fn clearance(rotor: &Rotor, model: &Model, runner: &Runner, loads: &Loads) -> Option<Check> {
+pub(crate) fn clearance(
+    rotor: &Rotor,
+    model: &Model,
+    runner: &Runner,
+    loads: &Loads,
+) -> Option<Check> {
     let both = over_bed(rotor).into_iter().chain(in_duct(rotor, model, runner, loads));
     both.reduce(|one, other| if other.usage > one.usage { other } else { one })
 }
@@ -31,13 +36,22 @@ fn over_bed(rotor: &Rotor) -> Option<Check> {
 fn in_duct(rotor: &Rotor, model: &Model, runner: &Runner, loads: &Loads) -> Option<Check> {
     let (duct, blade, per_metre) = (rotor.duct()?, runner.blade(), model.mm_per_metre());
     let (tip, play) = (blade.tip_radius_mm(), model.bore.map_or(0.0, |bore| bore.clearance.0));
-    let outline = blade.outline(tip, 13).into_iter().map(|point| Point3::from(blade.wrap(tip, point)));
+    let outline =
+        blade.outline(tip, 13).into_iter().map(|point| Point3::from(blade.wrap(tip, point)));
     let pitched = |point: Point3<f64>| -> Vec<Point3<f64>> {
-        let Some((split, (swivel, _))) = runner.split().zip(runner.split().and_then(Split::swivel)) else { return vec![point] };
+        let Some((split, (swivel, _))) = runner.split().zip(runner.split().and_then(Split::swivel))
+        else {
+            return vec![point];
+        };
         let (origin, axis) = swivel.axis();
-        let (origin, axis) = (Point3::new(0.0, 0.0, origin.z), Vector3::new(axis.x, split.hand() * axis.y, 0.0));
-        let turn = |degrees: f64| Rotation3::from_axis_angle(&Unit::new_normalize(axis), degrees.to_radians());
-        evenly(-TRAVEL, TRAVEL, 3).map(|degrees| origin + turn(degrees) * (point - origin)).collect()
+        let (origin, axis) =
+            (Point3::new(0.0, 0.0, origin.z), Vector3::new(axis.x, split.hand() * axis.y, 0.0));
+        let turn = |degrees: f64| {
+            Rotation3::from_axis_angle(&Unit::new_normalize(axis), degrees.to_radians())
+        };
+        evenly(-TRAVEL, TRAVEL, 3)
+            .map(|degrees| origin + turn(degrees) * (point - origin))
+            .collect()
     };
     let bends = loads.all().map(|case| Vector3::from(case.bending.tip_move) * model.safety_factor);
     let bends: Vec<_> = bends.chain([Vector3::zeros()]).collect();
@@ -54,8 +68,12 @@ fn in_duct(rotor: &Rotor, model: &Model, runner: &Runner, loads: &Loads) -> Opti
         }
     }
     let (measure, by_pitch, by_bending) = worst;
-    let [moved, gap, play, by_pitch, by_bending] = [measure.value, measure.limit, play, by_pitch, by_bending].map(|mm| format!("{:.2}", mm.max(0.0)));
-    let found = format!("a tip can move {moved} mm toward the duct, where the gap is {gap} mm: {play} by the bore's play, {by_pitch} by its pitch, and {by_bending} by bending with the safety factor");
+    let [moved, gap, play, by_pitch, by_bending] =
+        [measure.value, measure.limit, play, by_pitch, by_bending]
+            .map(|mm| format!("{:.2}", mm.max(0.0)));
+    let found = format!(
+        "a tip can move {moved} mm toward the duct, where the gap is {gap} mm: {play} by the bore's play, {by_pitch} by its pitch, and {by_bending} by bending with the safety factor"
+    );
     let enough = duct.gap() * 1e3 + 1.1 * (measure.value - measure.limit).max(0.0) / model.scale;
     let remedy = format!("raise diffuser.gap to \"{} mm\"", at_least(enough, 2));
     Some(Check::of(Code::Clearance, measure, found, ("diffuser.gap", &remedy)))

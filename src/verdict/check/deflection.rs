@@ -1,7 +1,7 @@
 //! `deflection`: the analysis is of a rigid blade, so the real one must keep its shape.
 
-use super::Measure;
 use super::Check;
+use super::Measure;
 use crate::base::units::rounded;
 use crate::verdict::structure::Bending;
 use crate::{Code, Model, Rotor};
@@ -23,14 +23,17 @@ pub(crate) fn deflection(design: &Bending, rotor: &Rotor, model: &Model) -> Chec
         100.0 * bend,
     );
     let limits = format!("{}% and {GREATEST_TWIST}°", rounded(100.0 * GREATEST_BEND, 2));
-    let measure = Measure::at_most(design.tip_deflection_mm, GREATEST_BEND * span, "mm").worse(Measure::at_most(twist, GREATEST_TWIST, "°"));
-let found = match measure.fails() {
-true => format!("{measured}. Past {limits} the predicted power, which is a rigid blade's, is wrong"),
-false => format!("{measured}; it counts as rigid up to {limits}"),
-};
-let remedy = match model.skin {
-Some(_) => "raise blade.thickness or model.skin_thickness",
-None => "raise blade.thickness, add model.skin, or choose a stiffer model.material",
-};
-Check::of(Code::Deflection, measure, found, ("blade.thickness", remedy))
+    let measure = Measure::at_most(design.tip_deflection_mm, GREATEST_BEND * span, "mm")
+        .worse(Measure::at_most(twist, GREATEST_TWIST, "°"));
+    let found = match measure.fails() {
+        true => format!(
+            "{measured}. Past {limits} the predicted power, which is a rigid blade's, is wrong"
+        ),
+        false => format!("{measured}; it counts as rigid up to {limits}"),
+    };
+    let remedy = match model.skin {
+        Some(_) => "raise blade.thickness or model.skin_thickness",
+        None => "raise blade.thickness, add model.skin, or choose a stiffer model.material",
+    };
+    Check::of(Code::Deflection, measure, found, ("blade.thickness", remedy))
 }

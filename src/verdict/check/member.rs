@@ -44,11 +44,22 @@ pub(super) fn place(stress: &Stress, model: &Model) -> (String, &'static str) {
 
 /// The key that helps most, and the remedy, for a member that is loaded `usage` times too much.
 /// No remedy makes the river gentler.
-pub(super) fn cure(stress: &Stress, usage: f64, model: &Model, runner: &Runner) -> (&'static str, String) {
+pub(super) fn cure(
+    stress: &Stress,
+    usage: f64,
+    model: &Model,
+    runner: &Runner,
+) -> (&'static str, String) {
     let said = |key, remedy: &str| (key, remedy.to_string());
     // A stress falls with some power of a size.
     let raise = |key: &'static str, mm: f64, power: f64, or: &str| {
-        (key, format!("raise {key} to about \"{} mm\"{or}", at_least(SPARE * mm * usage.powf(1.0 / power), 2)))
+        (
+            key,
+            format!(
+                "raise {key} to about \"{} mm\"{or}",
+                at_least(SPARE * mm * usage.powf(1.0 / power), 2)
+            ),
+        )
     };
     let in_core = place(stress, model).1 == Materials::of(model).core.name;
     let is_hollow = in_core && model.infill < 1.0;
@@ -58,18 +69,46 @@ pub(super) fn cure(stress: &Stress, usage: f64, model: &Model, runner: &Runner) 
         }
         (Member::Blade | Member::Skin, None) => thicker(stress.radius_mm, usage, model, runner),
         (Member::Shaft, _) => match (model.shaft, model.bore) {
-            (Some(shaft), _) => raise("model.shaft_diameter", shaft.diameter.0, 3.0, ", or give model.bore for a steel shaft in its place"),
+            (Some(shaft), _) => raise(
+                "model.shaft_diameter",
+                shaft.diameter.0,
+                3.0,
+                ", or give model.bore for a steel shaft in its place",
+            ),
             (_, bore) => raise("model.bore", bore.map_or(0.0, |bore| bore.diameter.0), 3.0, ""),
         },
         _ if is_hollow => said("model.infill", "raise model.infill or model.walls"),
-        (Member::Peg, _) if model.joint == Joint::Keyed => said("blade.thickness", "raise blade.thickness at the root, or model.fillet, which make room for a stouter peg"),
-        (Member::Rod | Member::Hole | Member::Glue, _) if model.rod.is_some() => said("model.rod", "change model.rod or leave it out, or raise blade.thickness"),
-        (Member::Rod | Member::Hole | Member::Glue, _) => said("blade.thickness", "raise blade.thickness, which makes room for thicker rods, or add model.skin"),
-        (Member::Clamp | Member::Groove, _) => said("model.joint", "set model.joint = \"keyed\", or raise hub.diameter"),
-        (Member::Bond, _) => said("blade.thickness", "raise blade.thickness at the root, or hub.diameter, which gives a longer lap"),
-        (Member::Bore, _) => said("model.bolts", "bolt the hub to a metal flange with model.bolts, model.bolt and model.bolt_circle, or raise model.bore or hub.length"),
-        (Member::BoltHole | Member::Washer | Member::Bolt, _) => raise("model.bolt", model.bolts.map_or(0.0, |bolts| bolts.diameter.0), 2.0, ", or raise model.bolts"),
-        (Member::Peg | Member::Socket | Member::Pin | Member::PinHole | Member::Wall, _) => said("hub.diameter", "raise hub.diameter, or choose a stronger model.material"),
+        (Member::Peg, _) if model.joint == Joint::Keyed => said(
+            "blade.thickness",
+            "raise blade.thickness at the root, or model.fillet, which make room for a stouter peg",
+        ),
+        (Member::Rod | Member::Hole | Member::Glue, _) if model.rod.is_some() => {
+            said("model.rod", "change model.rod or leave it out, or raise blade.thickness")
+        }
+        (Member::Rod | Member::Hole | Member::Glue, _) => said(
+            "blade.thickness",
+            "raise blade.thickness, which makes room for thicker rods, or add model.skin",
+        ),
+        (Member::Clamp | Member::Groove, _) => {
+            said("model.joint", "set model.joint = \"keyed\", or raise hub.diameter")
+        }
+        (Member::Bond, _) => said(
+            "blade.thickness",
+            "raise blade.thickness at the root, or hub.diameter, which gives a longer lap",
+        ),
+        (Member::Bore, _) => said(
+            "model.bolts",
+            "bolt the hub to a metal flange with model.bolts, model.bolt and model.bolt_circle, or raise model.bore or hub.length",
+        ),
+        (Member::BoltHole | Member::Washer | Member::Bolt, _) => raise(
+            "model.bolt",
+            model.bolts.map_or(0.0, |bolts| bolts.diameter.0),
+            2.0,
+            ", or raise model.bolts",
+        ),
+        (Member::Peg | Member::Socket | Member::Pin | Member::PinHole | Member::Wall, _) => {
+            said("hub.diameter", "raise hub.diameter, or choose a stronger model.material")
+        }
     }
 }
 
@@ -81,12 +120,14 @@ fn thicker(r_mm: f64, usage: f64, model: &Model, runner: &Runner) -> (&'static s
     let place = rounded(r_mm / blade.tip_radius_mm(), 2);
     if needed <= THICKEST {
         let needed = at_least(needed, 2);
-        let remedy = format!("raise blade.thickness to about {needed} at {place} R, or add model.skin");
+        let remedy =
+            format!("raise blade.thickness to about {needed} at {place} R, or add model.skin");
         ("blade.thickness", remedy)
     } else if model.material.is_metal() {
         ("blade.thickness", format!("raise blade.thickness and blade.chord_factor at {place} R"))
     } else {
-        let remedy = "add model.skin = \"glass\" with a model.skin_thickness, and raise blade.thickness";
+        let remedy =
+            "add model.skin = \"glass\" with a model.skin_thickness, and raise blade.thickness";
         ("model.skin", remedy.into())
     }
 }

@@ -1,7 +1,7 @@
 //! Blades so close together that they act as a cascade (Brasil, remark 3).
 
-use super::Measure;
 use super::Check;
+use super::Measure;
 use crate::Code;
 use crate::base::units::rounded;
 use crate::hydro::rotor::Rotor;
@@ -20,10 +20,13 @@ pub(crate) fn solidity(rotor: &Rotor) -> Check {
         rounded(densest.r, 3)
     );
     let measure = Measure::at_most(densest.solidity, DENSE, "");
-if rotor.blades() < MANY_BLADES || !measure.fails() {
-let check = Check::pass(Code::Solidity, format!("{found}; it matters above 1/3, with {MANY_BLADES} blades or more"));
-return if rotor.blades() < MANY_BLADES { check } else { check.measured(measure) };
-}
+    if rotor.blades() < MANY_BLADES || !measure.fails() {
+        let check = Check::pass(
+            Code::Solidity,
+            format!("{found}; it matters above 1/3, with {MANY_BLADES} blades or more"),
+        );
+        return if rotor.blades() < MANY_BLADES { check } else { check.measured(measure) };
+    }
     let meanwhile = if rotor.layout().analysis.cascade {
         "the analysis corrects for that, but the blade's shape is still uncertain there"
     } else {
@@ -34,5 +37,7 @@ return if rotor.blades() < MANY_BLADES { check } else { check.measured(measure) 
         Code::Solidity,
         "rotor.blades",
         format!("{found}. Above 1/3, {blades} blades change one another's lift; {meanwhile}"),
-        "lower rotor.blades or blade.max_chord, or raise rotor.tsr or hub.diameter").measured(measure)
+        "lower rotor.blades or blade.max_chord, or raise rotor.tsr or hub.diameter",
+    )
+    .measured(measure)
 }

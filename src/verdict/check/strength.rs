@@ -30,7 +30,8 @@ pub(crate) fn shaft(loads: &Loads, model: &Model, runner: &Runner) -> Option<Che
 }
 
 fn at_envelope(loads: &Loads) -> String {
-    let [speed, torque] = [loads.envelope.speed, loads.envelope.torque_n_m].map(|one| rounded(one, 3));
+    let [speed, torque] =
+        [loads.envelope.speed, loads.envelope.torque_n_m].map(|one| rounded(one, 3));
     format!("in {speed} m/s, with up to {torque} N·m")
 }
 
@@ -38,7 +39,11 @@ fn with_margin(name: Code, load: &str, stress: &Stress, model: &Model, runner: &
     let factor = model.safety_factor;
     let measure = Measure::at_most(stress.stress_mpa, stress.strength_mpa / factor, "MPa");
     let margin = if measure.fails() { "too little" } else { "enough" };
-    let found = format!("{load}: {}, {margin} for a safety factor of {}", beside_strength(stress, model), rounded(factor, 3));
+    let found = format!(
+        "{load}: {}, {margin} for a safety factor of {}",
+        beside_strength(stress, model),
+        rounded(factor, 3)
+    );
     let (key, remedy) = member::cure(stress, measure.usage, model, runner);
     Check::of(name, measure, found, (key, &remedy))
 }

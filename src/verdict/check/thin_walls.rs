@@ -1,7 +1,7 @@
 //! `thin_walls`: a printer needs one line of its nozzle for an edge, and two for a wall.
 
-use super::Measure;
 use super::Check;
+use super::Measure;
 use crate::base::numeric::evenly;
 use crate::base::units::rounded;
 use crate::geometry::solid::Split;
@@ -42,8 +42,7 @@ pub(crate) fn thin_walls(rotor: &Rotor, model: &Model, runner: &Runner) -> Check
 
     let (name, thickness) = thinnest("section", &|r| blade.thickness_mm(r));
     let remedy =
-        "raise blade.min_chord, model.trailing_edge or model.scale, or blade.thickness"
-            .into();
+        "raise blade.min_chord, model.trailing_edge or model.scale, or blade.thickness".into();
     walls.push(Wall { name, thickness, needed: 2.0 * nozzle, key: "blade.min_chord", remedy });
 
     walls.extend(runner.thinnest_hub_wall_mm().map(|thickness| {
@@ -73,20 +72,26 @@ pub(crate) fn thin_walls(rotor: &Rotor, model: &Model, runner: &Runner) -> Check
 fn verdict(walls: &[Wall], nozzle: f64) -> Check {
     let measured =
         |wall: &Wall| format!("{} is {} mm thick", wall.name, rounded(wall.thickness, 3));
-    let measure = |wall: &Wall| Measure { value: wall.thickness, ..Measure::at_least(wall.thickness + SLACK, wall.needed, "mm") };
-let thin: Vec<&Wall> = walls.iter().filter(|wall| measure(wall).fails()).collect();
-let worst = walls.iter().map(measure).fold(measure(&walls[0]), Measure::worse);
+    let measure = |wall: &Wall| Measure {
+        value: wall.thickness,
+        ..Measure::at_least(wall.thickness + SLACK, wall.needed, "mm")
+    };
+    let thin: Vec<&Wall> = walls.iter().filter(|wall| measure(wall).fails()).collect();
+    let worst = walls.iter().map(measure).fold(measure(&walls[0]), Measure::worse);
     let printer = format!("a model.nozzle of {} mm", rounded(nozzle, 3));
     let Some(first) = thin.first() else {
         let thinnest = walls.iter().map(measured).collect::<Vec<_>>().join("; ");
         return Check::pass(
             Code::ThinWalls,
-            format!("{printer} prints the thinnest walls: {thinnest}")).measured(worst);
+            format!("{printer} prints the thinnest walls: {thinnest}"),
+        )
+        .measured(worst);
     };
     let fault = |wall: &&Wall| format!("{} and needs {}", measured(wall), rounded(wall.needed, 3));
     let faults = thin.iter().map(fault).collect::<Vec<_>>().join("; ");
     let remedies = thin.iter().map(|wall| &*wall.remedy).collect::<Vec<_>>().join("; ");
-    Check::warn(Code::ThinWalls, first.key, format!("for {printer}, {faults}"), remedies).measured(worst)
+    Check::warn(Code::ThinWalls, first.key, format!("for {printer}, {faults}"), remedies)
+        .measured(worst)
 }
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! `volume`: the solid, its mesh and the design's sections must enclose the same volume.
 
-use super::Measure;
 use super::Check;
+use super::Measure;
 use crate::base::units::rounded;
 use crate::{Code, Mesh, Runner};
 
@@ -17,9 +17,14 @@ pub(crate) fn volume(runner: &Runner, mesh: &Mesh) -> Check {
          its blades hold {blades_mm3} mm³ and their sections add up to {sections_mm3}"
     );
     // The faces follow the sections to a quarter of the tolerance.
-    let of_faces = Measure::at_most((blades - sections).abs(), allowed / 4.0 + 1e-5 * sections, "mm³");
-let measure = Measure::at_most((solid - meshed).abs(), allowed, "mm³").worse(of_faces);
-let found = if measure.fails() { measured + ", which the tolerance does not explain" } else { measured };
-let remedy = "look at the solid before you use it, and try more blade.stations or a smaller model.tolerance";
-Check::of(Code::Volume, measure, found, ("model.tolerance", remedy))
+    let of_faces =
+        Measure::at_most((blades - sections).abs(), allowed / 4.0 + 1e-5 * sections, "mm³");
+    let measure = Measure::at_most((solid - meshed).abs(), allowed, "mm³").worse(of_faces);
+    let found = if measure.fails() {
+        measured + ", which the tolerance does not explain"
+    } else {
+        measured
+    };
+    let remedy = "look at the solid before you use it, and try more blade.stations or a smaller model.tolerance";
+    Check::of(Code::Volume, measure, found, ("model.tolerance", remedy))
 }

@@ -4,8 +4,8 @@
 //! into torsion, and part of the bending into a change of pitch. Loads act on the unbent blade. So
 //! the pull of rotation does not straighten it, which errs on the safe side.
 
-use super::stress::von_mises;
 use super::layers::{Layered, Ply};
+use super::stress::von_mises;
 
 use crate::base::numeric::sort_rising;
 use nalgebra::{Rotation3, Vector2, Vector3};
@@ -14,12 +14,14 @@ use nalgebra::{Rotation3, Vector2, Vector3};
 pub(super) struct Cut {
     pub(super) r: f64,
     /// Of the section on its cylinder, unrolled to (s, z).
-pub(super) centroid: Vector2<f64>,
+    pub(super) centroid: Vector2<f64>,
     /// Its area and ∫ s z dA, each weighted by the density. By the latter, spin turns a section toward
-/// the rotor's plane.
-pub(super) area: f64, product_of_area: f64,
+    /// the rotor's plane.
+    pub(super) area: f64,
+    product_of_area: f64,
     /// The section as it is seen along the blade's axis, and its shear centre from its centroid.
-    section: Layered, lever: Vector2<f64>,
+    section: Layered,
+    lever: Vector2<f64>,
     /// From that view, with the axis as x, to the rotor's frame.
     frame: Rotation3<f64>,
     /// The length of the axis for each metre of radius.
@@ -37,20 +39,20 @@ pub(super) struct Load {
 /// The greatest stress in one ply, by von Mises.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Peak {
-pub(super) stress: f64,
-/// The index of its cut.
-pub(super) cut: usize,
-/// The part of that stress that is plain tension.
-pub(super) centrifugal_stress: f64,
+    pub(super) stress: f64,
+    /// The index of its cut.
+    pub(super) cut: usize,
+    /// The part of that stress that is plain tension.
+    pub(super) centrifugal_stress: f64,
 }
 
 pub(super) struct Response {
-pub(super) core: Peak,
-pub(super) skin: Peak,
-/// The skin's stress at the first cut.
-pub(super) skin_at_root: f64,
-/// In the rotor's frame.
-pub(super) tip_deflection: Vector3<f64>,
+    pub(super) core: Peak,
+    pub(super) skin: Peak,
+    /// The skin's stress at the first cut.
+    pub(super) skin_at_root: f64,
+    /// In the rotor's frame.
+    pub(super) tip_deflection: Vector3<f64>,
     /// Of each cut about its radius, in radians from s toward z.
     pub(super) twists: Vec<f64>,
     /// Rising radii, and all that acts beyond each, about the origin.
@@ -65,14 +67,16 @@ pub(super) struct Resultant {
 }
 
 impl Cut {
-/// `section` is unrolled, and `lean` is how far the axis moves along (s, z) for each metre of
+    /// `section` is unrolled, and `lean` is how far the axis moves along (s, z) for each metre of
     /// radius. Without a `shear_centre` it is the centroid.
     pub(super) fn new(
         r: f64,
-        mut section: Layered, shear_centre: Option<Vector2<f64>>,
+        mut section: Layered,
+        shear_centre: Option<Vector2<f64>>,
         lean: Vector2<f64>,
     ) -> Self {
-        let (centroid, area, product_of_area) = (section.centroid, section.mass, section.product_of_mass);
+        let (centroid, area, product_of_area) =
+            (section.centroid, section.mass, section.product_of_mass);
         let along = Vector3::new(1.0, lean.x, lean.y);
         let tilt = Rotation3::rotation_between(&Vector3::x(), &along).unwrap_or_default();
         let seen = |arm: Vector2<f64>| (tilt.inverse() * Vector3::new(0.0, arm.x, arm.y)).yz();
@@ -115,12 +119,20 @@ pub(super) fn solve(cuts: &[Cut], loads: &[Load], spin: f64, modulus: f64) -> Re
         let torque = moment.x - lever.perp(&force.yz());
         let gradient = section.stress_gradient(Vector2::new(-moment.z, moment.y));
         for (ply, peak) in [(Ply::Core, &mut core), (Ply::Skin, &mut skin)] {
-let Some([normal, shear, centrifugal_stress]) = section.stresses(ply, force.x, gradient, torque) else { continue };
-let stress = von_mises(normal, shear);
-if stress > peak.stress { *peak = Peak { stress, cut: index, centrifugal_stress }; }
-}
-if index == 0 { skin_at_root = skin.stress; }
-// The beam curves away from its stretched side, which swings all that lies beyond.
+            let Some([normal, shear, centrifugal_stress]) =
+                section.stresses(ply, force.x, gradient, torque)
+            else {
+                continue;
+            };
+            let stress = von_mises(normal, shear);
+            if stress > peak.stress {
+                *peak = Peak { stress, cut: index, centrifugal_stress };
+            }
+        }
+        if index == 0 {
+            skin_at_root = skin.stress;
+        }
+        // The beam curves away from its stretched side, which swings all that lies beyond.
         let twist = torque / section.torsion_constant;
         let curvature = frame * Vector3::new(twist, gradient.y, -gradient.x) * (slant / modulus);
         let swing = curvature.cross(&(tip - centre));

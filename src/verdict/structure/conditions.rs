@@ -1,8 +1,9 @@
 //! How to run the model so that it stands for the prototype.
 
 use crate::base::numeric::Pchip;
-use crate::hydro::bem::{Analysis, Curve, Performance};
-use crate::input::spec::{Flow, Fluid};
+use crate::hydro::bem::{Analysis, Curve};
+use crate::input::spec::Choice;
+use crate::input::spec::Flow;
 use crate::{Diagnostic, Model, Result, Rotor};
 use serde::Serialize;
 
@@ -11,7 +12,7 @@ use serde::Serialize;
 #[non_exhaustive]
 pub struct TestConditions {
     /// `model.fluid`.
-pub fluid: &'static str,
+    pub fluid: &'static str,
     /// Of the flow.
     pub speed_m_s: f64,
     /// Revolutions a minute.
@@ -30,7 +31,7 @@ pub fluid: &'static str,
     pub reynolds_model: f64,
     /// The same for the prototype.
     pub reynolds_prototype: f64,
-    
+
     /// Where that analysis should not be trusted.
     #[serde(skip)]
     pub(crate) warnings: Vec<Diagnostic>,
@@ -57,7 +58,8 @@ impl TestConditions {
             power_w: performance.power,
             reynolds_model: reynolds_prototype * model.scale * per_metre(&model.flow)
                 / per_metre(rotor.flow()),
-            reynolds_prototype, warnings,
+            reynolds_prototype,
+            warnings,
         })
     }
 }

@@ -49,32 +49,32 @@ impl CrossSection {
     }
 
     /// The same with each point moved.
-pub(super) fn mapped(&self, map: impl Fn(Vector2<f64>) -> Vector2<f64>) -> Self {
-Self::new(self.outline.iter().map(|&point| map(self.centroid + point)).collect())
-}
+    pub(super) fn mapped(&self, map: impl Fn(Vector2<f64>) -> Vector2<f64>) -> Self {
+        Self::new(self.outline.iter().map(|&point| map(self.centroid + point)).collect())
+    }
 
-/// ∫ p pᵀ dA, with p measured from `origin`, by Steiner's rule.
-pub(super) fn moments_about(&self, origin: Vector2<f64>) -> Matrix2<f64> {
-let arm = self.centroid - origin;
-self.moments + self.area * arm * arm.transpose()
-}
+    /// ∫ p pᵀ dA, with p measured from `origin`, by Steiner's rule.
+    pub(super) fn moments_about(&self, origin: Vector2<f64>) -> Matrix2<f64> {
+        let arm = self.centroid - origin;
+        self.moments + self.area * arm * arm.transpose()
+    }
 
-/// Saint-Venant's A⁴/4π²Iₚ: exact for an ellipse, and within a tenth for a rectangle or a foil.
+    /// Saint-Venant's A⁴/4π²Iₚ: exact for an ellipse, and within a tenth for a rectangle or a foil.
     pub(super) fn torsion_constant(&self) -> f64 {
         self.area.powi(4) / (TAU * TAU * self.moments.trace())
     }
 
     /// The greatest shear strain for each radian of twist along a unit of length. It is that of the
-/// ellipse of the same second moments.
-pub(super) fn shear_arm(&self) -> f64 {
-let [first, second] = self.moments.symmetric_eigenvalues().abs().into();
-let (least, most) = (first.min(second), first.max(second));
-4.0 * (least / self.area).sqrt() / (1.0 + least / most)
-}
+    /// ellipse of the same second moments.
+    pub(super) fn shear_arm(&self) -> f64 {
+        let [first, second] = self.moments.symmetric_eigenvalues().abs().into();
+        let (least, most) = (first.min(second), first.max(second));
+        4.0 * (least / self.area).sqrt() / (1.0 + least / most)
+    }
 
-/// The greatest normal stress, in tension or in compression, from that at the centroid.
-pub(super) fn greatest_stress(&self, at_centroid: f64, gradient: Vector2<f64>) -> f64 {
-let stress = |point: &Vector2<f64>| (at_centroid + gradient.dot(point)).abs();
+    /// The greatest normal stress, in tension or in compression, from that at the centroid.
+    pub(super) fn greatest_stress(&self, at_centroid: f64, gradient: Vector2<f64>) -> f64 {
+        let stress = |point: &Vector2<f64>| (at_centroid + gradient.dot(point)).abs();
         self.outline.iter().map(stress).fold(0.0, f64::max)
     }
 }
@@ -105,7 +105,7 @@ mod tests {
         let constant = TAU / 2.0 * (a * b).powi(3) / (a * a + b * b);
         assert_relative_eq!(section.torsion_constant(), constant, max_relative = 1e-4);
         assert_relative_eq!(
-            section.shear_stress(1.0),
+            section.shear_arm() / section.torsion_constant(),
             4.0 / (TAU * a * b * b),
             max_relative = 1e-4
         );

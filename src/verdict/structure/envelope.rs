@@ -31,7 +31,12 @@ pub struct Envelope {
 impl Envelope {
     /// Also gives the tip speed ratios of the greatest thrust and the greatest torque. `analysis`
     /// is the model's in the fastest flow, where it runs away at the ratio `fastest`.
-    pub(super) fn of(rotor: &Rotor, model: &Model, analysis: &Analysis, fastest: f64) -> Result<(Self, [f64; 2])> {
+    pub(super) fn of(
+        rotor: &Rotor,
+        model: &Model,
+        analysis: &Analysis,
+        fastest: f64,
+    ) -> Result<(Self, [f64; 2])> {
         let curve = |from: f64, to: f64, count: usize| {
             let points: Vec<_> = evenly(from, to, count).map(|tsr| analysis.at_tsr(tsr)).collect();
             analysis.curve(&points).map(|curve| curve.points)
@@ -56,7 +61,12 @@ impl Envelope {
         };
         let (speed, radius) = (coarse[0].speed, rotor.hub_radius() * model.scale);
         let of_hub = drag * 0.5 * model.flow.density * speed * speed * PI * radius * radius;
-        let envelope = Self { speed, thrust_n: thrust.1 + of_hub, torque_n_m: torque.1, rpm: coarse[COARSE - 1].rpm };
+        let envelope = Self {
+            speed,
+            thrust_n: thrust.1 + of_hub,
+            torque_n_m: torque.1,
+            rpm: coarse[COARSE - 1].rpm,
+        };
         Ok((envelope, [thrust.0, torque.0]))
     }
 }

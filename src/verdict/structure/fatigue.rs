@@ -23,12 +23,19 @@ pub(crate) struct Wear {
 
 impl Wear {
     /// `flows` are the points at which the rotor turns, each with its share of the time.
-    pub(crate) fn of(blade: &Blade, analysis: &Analysis, flows: &[(OperatingPoint, f64)], turbulence: f64, years: f64) -> Result<Option<Self>> {
+    pub(crate) fn of(
+        blade: &Blade,
+        analysis: &Analysis,
+        flows: &[(OperatingPoint, f64)],
+        turbulence: f64,
+        years: f64,
+    ) -> Result<Option<Self>> {
         // One pass over all points fetches their polars together.
         analysis.curve(&Vec::from_iter(flows.iter().map(|flow| flow.0)))?;
         let solved = parallel::try_map(flows, |&(point, share)| -> Result<_> {
             let turn = analysis.around_turn(point)?;
-            let stresses: Vec<Vec<Stress>> = turn.iter().map(|place| blade.under(place).1).collect();
+            let stresses: Vec<Vec<Stress>> =
+                turn.iter().map(|place| blade.under(place).1).collect();
             Ok((stresses, share * years * MINUTES_A_YEAR * turn[0].rpm))
         })?;
         let cycles: f64 = solved.iter().map(|flow| flow.1).sum();
@@ -43,13 +50,19 @@ impl Wear {
                 let amplitude = ((most - least) / 2.0).hypot(gusts);
                 // A curve of reversed stress takes the mean by Smith, Watson and Topper.
                 let greatest = mean + amplitude;
-                let stress = if curve.is_of_greatest { greatest } else { (greatest * amplitude).sqrt() };
+                let stress =
+                    if curve.is_of_greatest { greatest } else { (greatest * amplitude).sqrt() };
                 count / cycles * stress.powf(curve.slope)
             });
             let stress_mpa = damage.sum::<f64>().powf(1.0 / curve.slope);
-            Stress { stress_mpa, strength_mpa: member.strength_mpa * curve.share_at(cycles), ..*member }
+            Stress {
+                stress_mpa,
+                strength_mpa: member.strength_mpa * curve.share_at(cycles),
+                ..*member
+            }
         };
-        Ok(Stress::worst(fastest[0].iter().enumerate().map(worn)).map(|stress| Self { stress, cycles }))
+        Ok(Stress::worst(fastest[0].iter().enumerate().map(worn))
+            .map(|stress| Self { stress, cycles }))
     }
 }
 
@@ -57,7 +70,8 @@ impl Wear {
 /// standard deviation: √2 Γ(1 + m/2)^(1/m), by Stirling's formula.
 fn rayleigh(slope: f64) -> f64 {
     let half = slope / 2.0;
-    let gamma = (std::f64::consts::TAU * half).sqrt() * (half / E).powf(half) * (1.0 + 1.0 / (12.0 * half));
+    let gamma =
+        (std::f64::consts::TAU * half).sqrt() * (half / E).powf(half) * (1.0 + 1.0 / (12.0 * half));
     SQRT_2 * gamma.powf(1.0 / slope)
 }
 
@@ -66,6 +80,8 @@ mod tests {
     #[test]
     fn the_gaussian_factor_is_that_of_the_gamma_function() {
         // Γ(6) = 120.
-        assert!((super::rayleigh(10.0) / (2.0_f64.sqrt() * 120.0_f64.powf(0.1)) - 1.0).abs() < 1e-4);
+        assert!(
+            (super::rayleigh(10.0) / (2.0_f64.sqrt() * 120.0_f64.powf(0.1)) - 1.0).abs() < 1e-4
+        );
     }
 }

@@ -8,10 +8,10 @@ use super::beam::Resultant;
 use super::cross_section::CrossSection;
 use super::material::Materials;
 use super::stress::{GLUE, MILD_STEEL, Member, Stress, von_mises};
+use crate::Model;
 use crate::base::numeric::extent;
 use crate::geometry::solid::{Hub, Split};
 use crate::input::spec::{Bore, BoreShape, Shaft};
-use crate::Model;
 
 /// A lap of laminate carries load over at most so many of its thicknesses (Hart-Smith).
 const LAP: f64 = 80.0;
@@ -29,10 +29,16 @@ pub(super) struct Root {
 
 impl Root {
     /// `beyond(about)` is the blade's load in SI units. `azimuth` and `z_mm` are those of its root.
-    pub(super) fn at(radius_mm: f64, azimuth: f64, z_mm: f64, beyond: impl Fn(Vector3<f64>) -> Resultant) -> Self {
+    pub(super) fn at(
+        radius_mm: f64,
+        azimuth: f64,
+        z_mm: f64,
+        beyond: impl Fn(Vector3<f64>) -> Resultant,
+    ) -> Self {
         let turn = nalgebra::Rotation3::from_axis_angle(&Vector3::z_axis(), azimuth);
         let load = beyond(turn * Vector3::new(radius_mm, 0.0, z_mm) / 1e3);
-        let [force, moment] = [load.force, 1e3 * load.moment].map(|one| turn.inverse_transform_vector(&one).abs());
+        let [force, moment] =
+            [load.force, 1e3 * load.moment].map(|one| turn.inverse_transform_vector(&one).abs());
         Self { force, moment }
     }
 }
@@ -57,22 +63,33 @@ pub(super) fn wall(hub: &Hub, blades: usize, root: Root, materials: &Materials) 
     let (short, long) = (wall.min(length), wall.max(length));
     let twisted = root.moment.y / 2.0 * (3.0 + 1.8 * short / long) / (long * short * short);
     // The outer sixth of a section carries most of its bending and torsion.
-    Member::Wall.at(middle(hub), von_mises(rolled + bent + stretched, twisted), materials.strength_to(short / 6.0))
+    Member::Wall.at(
+        middle(hub),
+        von_mises(rolled + bent + stretched, twisted),
+        materials.strength_to(short / 6.0),
+    )
 }
 
 /// A peg is a rigid post in an elastic socket, whose pressure is linear along it. Its pin takes
 /// the blade's pull, in double shear.
 pub(super) fn socket(split: &Split, radius: f64, root: Root, materials: &Materials) -> Vec<Stress> {
     let outline: Vec<_> = split.peg_outline_mm().into_iter().map(Vector2::from).collect();
-    let [width, height] = [0, 1].map(|axis| extent(outline.iter().map(|point| point[axis]))).map(|[low, high]| high - low);
+    let [width, height] = [0, 1]
+        .map(|axis| extent(outline.iter().map(|point| point[axis])))
+        .map(|[low, high]| high - low);
     let (depth, thickness) = (split.socket_depth_mm(), CrossSection::new(outline).area / width);
     let at_mouth = |moment: f64, shear: f64| 6.0 * moment / (depth * depth) + 4.0 * shear / depth;
-    let pressure = (at_mouth(root.moment.y, root.force.z) / width).hypot(at_mouth(root.moment.z, root.force.y) / height);
+    let pressure = (at_mouth(root.moment.y, root.force.z) / width)
+        .hypot(at_mouth(root.moment.z, root.force.y) / height);
     let mut found = vec![Member::Socket.at(radius, pressure, materials.strength_to(depth / 2.0))];
     if let Some((pin, _)) = split.pin_mm() {
         let shear = root.force.x / (2.0 * PI / 4.0 * pin * pin);
         found.push(Member::Pin.at(radius, von_mises(0.0, shear), MILD_STEEL));
-        found.push(Member::PinHole.at(radius, root.force.x / (pin * thickness), materials.strength_to(pin)));
+        found.push(Member::PinHole.at(
+            radius,
+            root.force.x / (pin * thickness),
+            materials.strength_to(pin),
+        ));
     }
     found
 }
@@ -93,7 +110,11 @@ pub(crate) fn fastening(hub: &Hub, model: &Model, torque: f64, thrust: f64) -> V
         let under_washer = PI * (bolts.washer_radius().powi(2) - bolts.hole_radius().powi(2));
         let (area, strength) = (THREAD * PI / 4.0 * size * size, materials.strength_to(size));
         return vec![
-            Member::BoltHole.at(bolts.radius, shear / (size * length.min(BOLT_BEARING * size)), strength),
+            Member::BoltHole.at(
+                bolts.radius,
+                shear / (size * length.min(BOLT_BEARING * size)),
+                strength,
+            ),
             Member::Washer.at(bolts.radius, pull / under_washer, strength),
             Member::Bolt.at(bolts.radius, von_mises(pull / area, shear / area), MILD_STEEL),
         ];
@@ -101,7 +122,8 @@ pub(crate) fn fastening(hub: &Hub, model: &Model, torque: f64, thrust: f64) -> V
     let Some((bore, profile)) = model.bore.zip(hub.bore.as_ref()) else { return Vec::new() };
     let size = bore.diameter.0;
     // On a flat, the pressure rises in a straight line from its middle to one corner.
-    let on_flats = |count: f64, width: f64| (12.0 * torque / (count * width * width * length), width / 2.0);
+    let on_flats =
+        |count: f64, width: f64| (12.0 * torque / (count * width * width * length), width / 2.0);
     let (pressure, depth) = match (bore.shape, profile.keyway) {
         // DIN 6892's pressure on the keyway's flank, with a key as long as the hub.
         (_, Some([_, depth])) => (2.0 * torque / (size * depth * length), depth),

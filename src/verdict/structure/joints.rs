@@ -2,9 +2,9 @@
 //!
 //! Nothing is credited to glue on a cut's faces, nor to the two rods acting as a couple in bending.
 
-use super::stress::{GLUE, MILD_STEEL, Member, Stress};
-use super::material::Materials;
 use super::beam::Resultant;
+use super::material::Materials;
+use super::stress::{GLUE, MILD_STEEL, Member, Stress};
 use crate::geometry::solid::{Splice, Split, Swivel};
 use nalgebra::Vector3;
 
@@ -17,21 +17,30 @@ const POINT: f64 = 2.0 / 3.0;
 
 /// `beyond(r, about)` is the load on the blade outside a radius, about a point, in SI units. Under a
 /// skin, the rods only hold the pieces until it is laid.
-pub(super) fn stresses(split: &Split, hub_mm: f64, materials: &Materials, beyond: impl Fn(f64, Vector3<f64>) -> Resultant) -> Vec<Stress> {
-let real = |[x, y, z]: [f64; 3]| Vector3::new(x, split.hand() * y, z);
-let load = |r_mm: f64, about: [f64; 3], axis: [f64; 3]| Section::of(beyond(r_mm / 1e3, real(about) / 1e3), real(axis));
-let at = |radius_mm: f64| move |(member, stress, strength): (Member, f64, f64)| member.at(radius_mm, stress, strength);
-let splices = split.splices.iter().filter(|_| materials.skin.is_none()).flat_map(|splice| {
-let middle = splice.centres[0] + (splice.centres[1] - splice.centres[0]) / 2.0;
-let load = load(splice.radius, middle.into(), splice.axis.into());
-in_splice(splice, load, materials.strength_to(splice.wall / 2.0)).map(at(splice.radius))
-});
-let clamp = split.swivel().into_iter().flat_map(|(swivel, _)| {
-let (origin, axis) = swivel.axis();
-let strength = materials.strength_to(POINT * swivel.screw);
-in_clamp(swivel, load(0.0, origin.into(), axis.into()), strength).map(at(hub_mm))
-});
-splices.chain(clamp).collect()
+pub(super) fn stresses(
+    split: &Split,
+    hub_mm: f64,
+    materials: &Materials,
+    beyond: impl Fn(f64, Vector3<f64>) -> Resultant,
+) -> Vec<Stress> {
+    let real = |[x, y, z]: [f64; 3]| Vector3::new(x, split.hand() * y, z);
+    let load = |r_mm: f64, about: [f64; 3], axis: [f64; 3]| {
+        Section::of(beyond(r_mm / 1e3, real(about) / 1e3), real(axis))
+    };
+    let at = |radius_mm: f64| {
+        move |(member, stress, strength): (Member, f64, f64)| member.at(radius_mm, stress, strength)
+    };
+    let splices = split.splices.iter().filter(|_| materials.skin.is_none()).flat_map(|splice| {
+        let middle = splice.centres[0] + (splice.centres[1] - splice.centres[0]) / 2.0;
+        let load = load(splice.radius, middle.into(), splice.axis.into());
+        in_splice(splice, load, materials.strength_to(splice.wall / 2.0)).map(at(splice.radius))
+    });
+    let clamp = split.swivel().into_iter().flat_map(|(swivel, _)| {
+        let (origin, axis) = swivel.axis();
+        let strength = materials.strength_to(POINT * swivel.screw);
+        in_clamp(swivel, load(0.0, origin.into(), axis.into()), strength).map(at(hub_mm))
+    });
+    splices.chain(clamp).collect()
 }
 
 /// The sizes of a load along an axis and across it, in newtons and millimetres.

@@ -25,8 +25,10 @@ pub(super) enum Ply {
 }
 
 impl Filling {
-    pub(super) const CORE: Self = Self { modulus: 1.0, shear_modulus: 1.0 / MODULI, density: 1.0, ply: Some(Ply::Core) };
-    pub(super) const NOTHING: Self = Self { modulus: 0.0, shear_modulus: 0.0, density: 0.0, ply: None };
+    pub(super) const CORE: Self =
+        Self { modulus: 1.0, shear_modulus: 1.0 / MODULI, density: 1.0, ply: Some(Ply::Core) };
+    pub(super) const NOTHING: Self =
+        Self { modulus: 0.0, shear_modulus: 0.0, density: 0.0, ply: None };
 
     pub(super) fn skin(skin: Properties, core: Properties) -> Self {
         Self {
@@ -63,14 +65,20 @@ impl Layered {
     pub(super) fn new(layers: Vec<(CrossSection, Filling)>) -> Self {
         // Each outline adds the step from the filling around it to its own.
         let steps = |property: fn(&Filling) -> f64| {
-            let around = [0.0].into_iter().chain(layers.iter().map(move |layer| property(&layer.1)));
-            layers.iter().zip(around).map(move |((shape, own), around)| (shape, property(own) - around))
+            let around =
+                [0.0].into_iter().chain(layers.iter().map(move |layer| property(&layer.1)));
+            layers
+                .iter()
+                .zip(around)
+                .map(move |((shape, own), around)| (shape, property(own) - around))
         };
         let stiff = || steps(|filling| filling.modulus);
         let area: f64 = stiff().map(|(shape, step)| step * shape.area).sum();
-        let first: Vector2<f64> = stiff().map(|(shape, step)| step * shape.area * shape.centroid).sum();
+        let first: Vector2<f64> =
+            stiff().map(|(shape, step)| step * shape.area * shape.centroid).sum();
         let centroid = first / area;
-        let moments: Matrix2<f64> = stiff().map(|(shape, step)| step * shape.moments_about(centroid)).sum();
+        let moments: Matrix2<f64> =
+            stiff().map(|(shape, step)| step * shape.moments_about(centroid)).sum();
         let heavy = || steps(|filling| filling.density);
         let twisted = steps(|filling| filling.shear_modulus);
         Self {
@@ -79,7 +87,9 @@ impl Layered {
             compliance: moments.try_inverse().unwrap_or_default(),
             torsion_constant: twisted.map(|(shape, step)| step * shape.torsion_constant()).sum(),
             mass: heavy().map(|(shape, step)| step * shape.area).sum(),
-            product_of_mass: heavy().map(|(shape, step)| step * shape.moments_about(centroid).m12).sum(),
+            product_of_mass: heavy()
+                .map(|(shape, step)| step * shape.moments_about(centroid).m12)
+                .sum(),
             layers,
         }
     }
@@ -87,7 +97,9 @@ impl Layered {
     /// The same under a linear map about its centroid.
     pub(super) fn mapped(&self, map: impl Fn(Vector2<f64>) -> Vector2<f64>) -> Self {
         let moved = |point: Vector2<f64>| self.centroid + map(point - self.centroid);
-        Self::new(self.layers.iter().map(|(shape, filling)| (shape.mapped(moved), *filling)).collect())
+        Self::new(
+            self.layers.iter().map(|(shape, filling)| (shape.mapped(moved), *filling)).collect(),
+        )
     }
 
     /// The gradient of the core's stress that carries `moment` = ∫ σ p dA. It need not lie along a
@@ -97,10 +109,17 @@ impl Layered {
     }
 
     /// In one ply: the greatest normal stress, the greatest shear stress, and the plain tension.
-    pub(super) fn stresses(&self, ply: Ply, tension: f64, gradient: Vector2<f64>, torque: f64) -> Option<[f64; 3]> {
+    pub(super) fn stresses(
+        &self,
+        ply: Ply,
+        tension: f64,
+        gradient: Vector2<f64>,
+        torque: f64,
+    ) -> Option<[f64; 3]> {
         let (shape, filling) = self.layers.iter().find(|layer| layer.1.ply == Some(ply))?;
         let plain = tension / self.area;
-        let normal = shape.greatest_stress(plain + gradient.dot(&(shape.centroid - self.centroid)), gradient);
+        let normal = shape
+            .greatest_stress(plain + gradient.dot(&(shape.centroid - self.centroid)), gradient);
         let shear = torque.abs() / self.torsion_constant * shape.shear_arm();
         Some([filling.modulus * normal, filling.shear_modulus * shear, filling.modulus * plain])
     }
@@ -113,7 +132,8 @@ pub(super) fn under(outline: &[Vector2<f64>], depth: f64) -> Option<Vec<Vector2<
     let moved = |i: usize| {
         let half = (outline[i] - outline[last - i]) / 2.0;
         // A side that slopes must move further along the line to the facing point.
-        let slope = |i: usize| (outline[(i + 1).min(last)] - outline[i.saturating_sub(1)]).normalize();
+        let slope =
+            |i: usize| (outline[(i + 1).min(last)] - outline[i.saturating_sub(1)]).normalize();
         let room = (half.perp(&slope(i)).abs() + half.perp(&slope(last - i)).abs()) / 2.0;
         (outline[i] - half * (depth / room).min(1.0), room > depth)
     };
@@ -121,7 +141,9 @@ pub(super) fn under(outline: &[Vector2<f64>], depth: f64) -> Option<Vec<Vector2<
     // Where the sides have met, they stay at the last point that they share.
     let aft = is_open.iter().position(|&open| open)?.saturating_sub(1);
     let fore = is_open[..last / 2].iter().rposition(|&open| open)? + 1;
-    let kept = |i: usize| if 2 * i <= last { i.clamp(aft, fore) } else { i.clamp(last - fore, last - aft) };
+    let kept = |i: usize| {
+        if 2 * i <= last { i.clamp(aft, fore) } else { i.clamp(last - fore, last - aft) }
+    };
     Some((0..=last).map(|i| points[kept(i)]).collect())
 }
 
@@ -146,10 +168,13 @@ mod tests {
 
     #[test]
     fn a_tube_has_the_textbook_s_stresses() {
-        let outer: Vec<_> = evenly(0.0, TAU, 721).map(|angle| Vector2::new(angle.cos(), angle.sin())).collect();
+        let outer: Vec<_> =
+            evenly(0.0, TAU, 721).map(|angle| Vector2::new(angle.cos(), angle.sin())).collect();
         for inner in [under(&outer, 0.2).unwrap(), shrunk(&outer, 0.2).unwrap()] {
             let layers = [(outer.clone(), Filling::CORE), (inner, Filling::NOTHING)];
-            let tube = Layered::new(layers.map(|(outline, filling)| (CrossSection::new(outline), filling)).into());
+            let tube = Layered::new(
+                layers.map(|(outline, filling)| (CrossSection::new(outline), filling)).into(),
+            );
             let second_moment = PI / 4.0 * (1.0 - 0.8_f64.powi(4));
             let gradient = tube.stress_gradient(Vector2::y());
             let [normal, shear, _] = tube.stresses(Ply::Core, 0.0, gradient, 1.0).unwrap();

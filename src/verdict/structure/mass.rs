@@ -2,6 +2,7 @@
 
 use std::f64::consts::PI;
 
+use crate::input::spec::Choice;
 use nalgebra::Vector2;
 use serde::Serialize;
 
@@ -32,11 +33,21 @@ pub struct Mass {
 impl Mass {
     pub(crate) fn of(rotor: &Rotor, model: &Model, runner: &Runner) -> Self {
         let Materials { core, skin, infill, .. } = Materials::of(model);
-        let [finished, printed] = runner.integrals().map(|one| Vector2::new(one.volume, one.moment));
-        let voids = if infill < 1.0 { (1.0 - infill) * inside_walls(rotor, model, runner) } else { Vector2::zeros() };
+        let [finished, printed] =
+            runner.integrals().map(|one| Vector2::new(one.volume, one.moment));
+        let voids = if infill < 1.0 {
+            (1.0 - infill) * inside_walls(rotor, model, runner)
+        } else {
+            Vector2::zeros()
+        };
         let of_core = core.density * (printed - voids);
         let whole = of_core + skin.map_or(0.0, |skin| skin.density) * (finished - printed);
-        Self { material: model.material.name(), mass_g: whole.x * 1e-6, printed_g: of_core.x * 1e-6, inertia_kg_m2: whole.y * 1e-15 }
+        Self {
+            material: model.material.name(),
+            mass_g: whole.x * 1e-6,
+            printed_g: of_core.x * 1e-6,
+            inertia_kg_m2: whole.y * 1e-15,
+        }
     }
 }
 
@@ -51,7 +62,8 @@ fn inside_walls(rotor: &Rotor, model: &Model, runner: &Runner) -> Vector2<f64> {
         let area = under(&outline, depth).map_or(0.0, |inner| CrossSection::new(inner).area);
         Vector2::new(1.0, r * r) * area * width
     };
-    let blade: Vector2<f64> = evenly(from + width / 2.0, from + width * (STRIPS as f64 - 0.5), STRIPS).map(strip).sum();
+    let blade: Vector2<f64> =
+        evenly(from + width / 2.0, from + width * (STRIPS as f64 - 0.5), STRIPS).map(strip).sum();
     rotor.blades() as f64 * blade + inside_hub(runner.printed_hub(), walls)
 }
 

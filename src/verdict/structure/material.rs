@@ -1,5 +1,6 @@
 //! Typical properties of the materials. docs/loads.md gives the source of each.
 
+use crate::input::spec::Choice;
 use serde::Serialize;
 
 use crate::Model;
@@ -59,9 +60,20 @@ pub(crate) struct Fatigue {
 }
 
 impl Fatigue {
-    const PLA: Self = Self { share: 0.1, slope: 5.5, is_of_greatest: true, source: "Ezeh and Susmel's design curve for PLA" };
-    pub(super) const PLASTIC: Self = Self { source: "PLA's curve, which is only assumed here", ..Self::PLA };
-    pub(super) const STEEL: Self = Self { share: 0.35, slope: 5.0, is_of_greatest: false, source: "an assumed curve for a metal in water" };
+    const PLA: Self = Self {
+        share: 0.1,
+        slope: 5.5,
+        is_of_greatest: true,
+        source: "Ezeh and Susmel's design curve for PLA",
+    };
+    pub(super) const PLASTIC: Self =
+        Self { source: "PLA's curve, which is only assumed here", ..Self::PLA };
+    pub(super) const STEEL: Self = Self {
+        share: 0.35,
+        slope: 5.0,
+        is_of_greatest: false,
+        source: "an assumed curve for a metal in water",
+    };
     const ALUMINIUM: Self = Self { slope: 8.0, ..Self::STEEL };
 
     /// A line from the static strength at one cycle.
@@ -106,7 +118,14 @@ impl Materials {
                 Cloth::Carbon => (1400.0, 56.0, 4.0, 570.0, 16.0),
             };
             let (strength_mpa, fatigue) = (BY_HAND * published, Fatigue::of_laminate(slope));
-            Properties { name: skin.cloth.name(), density, modulus_gpa, strength_mpa, shear_modulus_gpa, fatigue }
+            Properties {
+                name: skin.cloth.name(),
+                density,
+                modulus_gpa,
+                strength_mpa,
+                shear_modulus_gpa,
+                fatigue,
+            }
         });
         Self { core, skin, infill: model.infill, walls_mm: model.walls.0 }
     }
@@ -119,6 +138,7 @@ impl Materials {
     /// The mean strength of the core down to `depth_mm` under its surface: that of the walls, and
     /// then the crushing strength of the infill (Gibson and Ashby).
     pub(super) fn strength_to(&self, depth_mm: f64) -> f64 {
-        self.core.strength_mpa * lerp(self.infill.powf(1.5), 1.0, (self.walls_mm / depth_mm).min(1.0))
+        self.core.strength_mpa
+            * lerp(self.infill.powf(1.5), 1.0, (self.walls_mm / depth_mm).min(1.0))
     }
 }

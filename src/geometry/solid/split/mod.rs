@@ -13,8 +13,8 @@ mod swivel_faces;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use room::clearance;
 pub(crate) use cuts::{MOST_PIECES, Uncut};
+pub(crate) use room::clearance;
 pub(crate) use splice::Splice;
 pub(crate) use swivel::{Swivel, TRAVEL};
 
@@ -55,7 +55,8 @@ pub(crate) struct Split {
     pub(crate) splices: Vec<Splice>,
     pub(crate) uncut: Option<Uncut>,
     joint: Joint,
-    pub(super) hub: Hub, }
+    pub(super) hub: Hub,
+}
 
 /// The round joint for this blade. The hub must then be made to cover it.
 pub(super) fn swivel(
@@ -76,10 +77,13 @@ impl Split {
             Some(swivel) => Joint::Round { swivel, neck: Neck::top(plan.blade, swivel, blades)? },
             None => Joint::Keyed(Keyed::design(plan, model)?),
         };
-        let socket = match joint { Joint::Keyed(keyed) => keyed.in_plan(), Joint::Round { swivel, .. } => swivel.in_plan(), };
-let bolts = plan.hub.bolts.map(|bolts| bolts.between(socket, blades).0);
-let plan = &Plan { hub: &Hub { bolts, ..plan.hub.clone() }, ..*plan };
-let (in_hub, in_root) = match joint {
+        let socket = match joint {
+            Joint::Keyed(keyed) => keyed.in_plan(),
+            Joint::Round { swivel, .. } => swivel.in_plan(),
+        };
+        let bolts = plan.hub.bolts.map(|bolts| bolts.between(socket, blades).0);
+        let plan = &Plan { hub: &Hub { bolts, ..plan.hub.clone() }, ..*plan };
+        let (in_hub, in_root) = match joint {
             Joint::Keyed(keyed) => {
                 let thinnest = keyed.wall.min(keyed.peg_wall());
                 (thinnest, thinnest.min(keyed.shoulder))

@@ -3,10 +3,10 @@
 //! The peg is a prism that slides in along a radius. Its cross-section is a trapezoid, so it goes
 //! in at one pitch only. A pin along the axis, through hub and peg, keeps it from flying out.
 
-use crate::geometry::solid::bolts::Socket;
 use super::room::{self, RODS, WALL};
 use crate::base::numeric::{evenly, extent};
 use crate::base::units::at_most;
+use crate::geometry::solid::bolts::Socket;
 use crate::geometry::solid::brep::{Point3, Vector2, Vector3};
 use crate::geometry::solid::hub::Hub;
 use crate::geometry::solid::loft::Sections;
@@ -115,13 +115,15 @@ impl Keyed {
         }
         let site = Site { root, azimuths, hub: plan.hub, blades: plan.rotor.blades() };
         let kind = ("pinned peg", site.blades);
-room::fitted(plan.hub, model, kind, Self::in_plan, |core, clearance| site.best(core, clearance))
-}
+        room::fitted(plan.hub, model, kind, Self::in_plan, |core, clearance| {
+            site.best(core, clearance)
+        })
+    }
 
-pub(super) fn in_plan(&self) -> Socket {
-let Peg { floor, half_width, .. } = self.socket();
-Socket { azimuth: self.azimuth, floor, half_width }
-}
+    pub(super) fn in_plan(&self) -> Socket {
+        let Peg { floor, half_width, .. } = self.socket();
+        Socket { azimuth: self.azimuth, floor, half_width }
+    }
 
     /// The peg's corners on the hub of this radius, unrolled to (s, z) on a clockwise runner.
     pub(super) fn outline(&self, radius: f64) -> [[f64; 2]; 4] {

@@ -24,34 +24,58 @@ pub(crate) fn clearance(model: &Model) -> f64 {
 
 /// The joint of one `kind` for so many blades. Bolts through flat ends may pass between the
 /// sockets. Otherwise the sockets end outside the bolts' seat.
-pub(super) fn fitted<T>(hub: &Hub, model: &Model, (kind, blades): (&str, usize), socket: fn(&T) -> Socket, best: impl Fn(f64, f64) -> Option<T>) -> Result<T> {
-let deep = around_core(&hub.unbolted(), model, kind, &best)?;
-let Some(bolts) = hub.bolts else { return Ok(deep) };
-let is_flat = hub.domes.iter().all(Option::is_none);
-let passes = |bolts: BoltHoles| is_flat && bolts.between(socket(&deep), blades).1 > 0.0;
-if passes(bolts) { return Ok(deep); }
-let outside = |bolts: BoltHoles| best(bolts.seat(hub.radius), clearance(model));
-outside(bolts).ok_or_else(|| {
-let (circle, least) = (2.0 * bolts.radius, 1.01 * bolts.least_circle(hub.inner()));
-let on = |circle: f64| BoltHoles { radius: circle / 2.0, ..bolts };
-let reason = "leaves no room for the sockets of model.split";
-if least < circle && outside(on(least)).is_some() {
-let more = largest_that_fits(circle - least, |more| outside(on(least + more)).is_some());
-return Misfit { key: "model.bolt_circle", value: circle, largest: least + more }.error(reason);
-}
-let thinner = |diameter: f64| BoltHoles { diameter, ..bolts };
-let fits = |diameter: f64| passes(thinner(diameter)) || outside(thinner(diameter)).is_some();
-Misfit { key: "model.bolt", value: bolts.diameter, largest: largest_that_fits(bolts.diameter, fits) }.error(reason).hint("or widen hub.diameter")
-})
+pub(super) fn fitted<T>(
+    hub: &Hub,
+    model: &Model,
+    (kind, blades): (&str, usize),
+    socket: fn(&T) -> Socket,
+    best: impl Fn(f64, f64) -> Option<T>,
+) -> Result<T> {
+    let deep = around_core(&hub.unbolted(), model, kind, &best)?;
+    let Some(bolts) = hub.bolts else { return Ok(deep) };
+    let is_flat = hub.domes.iter().all(Option::is_none);
+    let passes = |bolts: BoltHoles| is_flat && bolts.between(socket(&deep), blades).1 > 0.0;
+    if passes(bolts) {
+        return Ok(deep);
+    }
+    let outside = |bolts: BoltHoles| best(bolts.seat(hub.radius), clearance(model));
+    outside(bolts).ok_or_else(|| {
+        let (circle, least) = (2.0 * bolts.radius, 1.01 * bolts.least_circle(hub.inner()));
+        let on = |circle: f64| BoltHoles { radius: circle / 2.0, ..bolts };
+        let reason = "leaves no room for the sockets of model.split";
+        if least < circle && outside(on(least)).is_some() {
+            let more =
+                largest_that_fits(circle - least, |more| outside(on(least + more)).is_some());
+            return Misfit { key: "model.bolt_circle", value: circle, largest: least + more }
+                .error(reason);
+        }
+        let thinner = |diameter: f64| BoltHoles { diameter, ..bolts };
+        let fits =
+            |diameter: f64| passes(thinner(diameter)) || outside(thinner(diameter)).is_some();
+        Misfit {
+            key: "model.bolt",
+            value: bolts.diameter,
+            largest: largest_that_fits(bolts.diameter, fits),
+        }
+        .error(reason)
+        .hint("or widen hub.diameter")
+    })
 }
 
 /// The joint that `best` finds for the radius that the bore's seat or the shaft takes, and for the
 /// clearance. A refusal names what is in the way: one of those, or else the size of the whole.
-fn around_core<T>(hub: &Hub, model: &Model, kind: &str, best: impl Fn(f64, f64) -> Option<T>) -> Result<T> {
-let (core, clearance) = (hub.cut_radius(1), clearance(model));
-if let Some(joint) = best(core, clearance) { return Ok(joint); }
-let reason = "leaves no room for the sockets of model.split";
-let room = largest_that_fits(core, |core| best(core, clearance).is_some());
+fn around_core<T>(
+    hub: &Hub,
+    model: &Model,
+    kind: &str,
+    best: impl Fn(f64, f64) -> Option<T>,
+) -> Result<T> {
+    let (core, clearance) = (hub.cut_radius(1), clearance(model));
+    if let Some(joint) = best(core, clearance) {
+        return Ok(joint);
+    }
+    let reason = "leaves no room for the sockets of model.split";
+    let room = largest_that_fits(core, |core| best(core, clearance).is_some());
     if room > 0.0 {
         if let Some(bore) = model.bore {
             Profile::within(bore, hub.reach_within(room), reason)?;

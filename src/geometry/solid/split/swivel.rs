@@ -4,10 +4,10 @@
 //! collar a shank turns in a socket. A set screw from each end of the hub bears on the floor of a
 //! groove round the shank: they clamp the pitch, and the groove's flank keeps the blade in.
 
-use crate::geometry::solid::bolts::Socket;
 use super::room::{self, WALL};
 use crate::base::numeric::{evenly, extent};
 use crate::geometry::solid::BladeShape;
+use crate::geometry::solid::bolts::Socket;
 use crate::geometry::solid::brep::{Notch, Point3, Vector3};
 use crate::geometry::solid::hub::Hub;
 use crate::{Model, Result};
@@ -72,19 +72,26 @@ impl Swivel {
     /// The smallest joint that is as stout as the blade's root, or else the stoutest.
     pub(super) fn design(site: &Site, model: &Model) -> Result<Self> {
         let best = |site: &Site, core, clearance| site.best(core, clearance, model.nozzle.0);
-        room::fitted(site.hub, model, ("round joint", site.blades), Self::in_plan, |core, gap| best(site, core, gap)).map_err(
-            |error| match best(&Site { longest: f64::INFINITY, ..*site }, 0.0, 0.0) {
+        room::fitted(site.hub, model, ("round joint", site.blades), Self::in_plan, |core, gap| {
+            best(site, core, gap)
+        })
+        .map_err(|error| {
+            match best(&Site { longest: f64::INFINITY, ..*site }, 0.0, 0.0) {
                 Some(_) if site.longest.is_finite() => error.hint("or leave out hub.length"),
                 _ => error.hint("model.joint = \"keyed\" needs less room"),
-            },
-        )
+            }
+        })
     }
 
     pub(super) fn in_plan(&self) -> Socket {
-Socket { azimuth: self.azimuth, floor: self.end - self.clearance, half_width: self.recess_reach() }
-}
+        Socket {
+            azimuth: self.azimuth,
+            floor: self.end - self.clearance,
+            half_width: self.recess_reach(),
+        }
+    }
 
-/// The point of the blade's axis that lies on the rotor's, and its direction.
+    /// The point of the blade's axis that lies on the rotor's, and its direction.
     pub(crate) fn axis(&self) -> (Point3, Vector3) {
         let (sin, cos) = self.azimuth.sin_cos();
         (Point3::new(0.0, 0.0, self.z), Vector3::new(cos, sin, 0.0))

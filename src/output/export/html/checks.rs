@@ -16,8 +16,10 @@ const MOST_MESSAGES: usize = 30;
 pub(super) fn list(page: &Page) -> Markup {
     let warnings = page.diagnostics.iter().take(MOST_MESSAGES);
     let passed = page.checks.iter().filter(|check| check.status == Status::Pass);
-    let usage = |warning: &Diagnostic| page.checks.iter().find(|check| check.warning.as_ref() == Some(warning))?.usage;
-html! {
+    let usage = |warning: &Diagnostic| {
+        page.checks.iter().find(|check| check.warning.as_ref() == Some(warning))?.usage
+    };
+    html! {
         ul.checks {
             @for one in warnings {
                 (row("warn", "Warning", one.code, &one.to_string(), usage(one)))

@@ -44,6 +44,6 @@ pub(crate) fn year(energy: &Energy) -> Markup {
         }
         div.pair { (facts("Yield", of_yield)) (facts("Site", of_site)) }
         (charts([&plot::power_curve(energy), &plot::time_and_yield(energy)]))
-        (charts(&plot::of_generator(energy)))
+        @if let [torque, current] = &plot::of_generator(energy)[..] { (charts([torque, current])) }
     }
 }

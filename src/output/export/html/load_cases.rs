@@ -17,13 +17,14 @@ pub(super) fn table(loads: &Loads) -> Markup {
         Column::si("Tip deflection", "m", each(|case| case.tip_deflection_mm / 1e3)),
     ];
     let most = loads.envelope;
-let envelope = [
-("Flow", amount(most.speed, "m/s")),
-("Thrust on the mooring", predicted(most.thrust_n, "N")),
-("Torque on the brake", predicted(most.torque_n_m, "N·m")),
-("Rotor speed", predicted(most.rpm, "rpm")),
-].map(|(name, value)| (name, Some(value)));
-html! {
+    let envelope = [
+        ("Flow", amount(most.speed, "m/s")),
+        ("Thrust on the mooring", predicted(most.thrust_n, "N")),
+        ("Torque on the brake", predicted(most.torque_n_m, "N·m")),
+        ("Rotor speed", predicted(most.rpm, "rpm")),
+    ]
+    .map(|(name, value)| (name, Some(value)));
+    html! {
         p.note {
             "Of the part as it is made. Runaway is with no load, and the run-up is the worst "
             "point from rest to runaway."

@@ -43,8 +43,8 @@ pub(crate) struct Page<'a> {
     pub(crate) loads: &'a Loads,
     pub(crate) energy: Option<&'a crate::hydro::energy::Energy>,
     pub(crate) checks: &'a [Check],
-pub(crate) not_checked: &'a [String],
-pub(crate) purchases: &'a [Purchase],
+    pub(crate) not_checked: &'a [String],
+    pub(crate) purchases: &'a [Purchase],
     /// Every warning, those of the checks among them.
     pub(crate) diagnostics: &'a [Diagnostic],
 }

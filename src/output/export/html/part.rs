@@ -16,7 +16,8 @@ pub(super) fn tables(page: &Page, shape: &BladeShape) -> Markup {
 
 /// What to print, and what to buy.
 fn lists(page: &Page) -> Markup {
-    let (density, purchases) = (page.mass.printed_g / page.runner.integrals()[1].volume, page.purchases);
+    let (density, purchases) =
+        (page.mass.printed_g / page.runner.integrals()[1].volume, page.purchases);
     let print = |heading, note, cell: &dyn Fn(&Printed) -> String| {
         Column::text(heading, note, page.parts.iter().map(cell))
     };
@@ -62,18 +63,30 @@ fn part(page: &Page, shape: &BladeShape) -> Markup {
         ("Tail", end(hub.tail)),
         ("Bore", model.bore.map(|bore| format!("{}, {}", mm(bore.diameter.0), bore.shape))),
         ("Shaft", model.shaft.map(|shaft| cylinder(shaft.diameter.0, shaft.length.0))),
-        ("Bolts", model.bolts.map(|bolts| format!("{} × M{}, on Ø\u{a0}{}", bolts.count, rounded(bolts.diameter.0, 3), mm(bolts.circle.0)))),
-("Infill", (model.infill < 1.0).then(|| format!("{}%, in walls of {}", rounded(100.0 * model.infill, 3), mm(model.walls.0)))),
-("Skin", model.skin.map(|skin| format!("{} of {}", mm(skin.thickness.0), skin.cloth))),
-("Root fillet", model.fillet.map(|radius| mm(radius.0))),
+        (
+            "Bolts",
+            model.bolts.map(|bolts| {
+                format!(
+                    "{} × M{}, on Ø\u{a0}{}",
+                    bolts.count,
+                    rounded(bolts.diameter.0, 3),
+                    mm(bolts.circle.0)
+                )
+            }),
+        ),
+        (
+            "Infill",
+            (model.infill < 1.0).then(|| {
+                format!("{}%, in walls of {}", rounded(100.0 * model.infill, 3), mm(model.walls.0))
+            }),
+        ),
+        ("Skin", model.skin.map(|skin| format!("{} of {}", mm(skin.thickness.0), skin.cloth))),
+        ("Root fillet", model.fillet.map(|radius| mm(radius.0))),
         ("Trailing edge at the tip", Some(mm(edge))),
         ("Pitch scale", swivel.map(|(swivel, _)| format!("±15°, a mark every {}°", swivel.step))),
         ("Neck of the loose blade", swivel.map(|(_, top)| format!("up to r = {}", mm(top)))),
         ("Volume", Some(if cm3 < 1e5 { amount(cm3, "cm³") } else { amount(cm3 / 1e6, "m³") })),
-        (
-            "Mass",
-            Some(format!("{} in {}", mass(page.mass.mass_g), material(model.material))),
-        ),
+        ("Mass", Some(format!("{} in {}", mass(page.mass.mass_g), material(model.material)))),
         (
             "Moment of inertia",
             Some(if inertia < 0.01 {

@@ -1,7 +1,10 @@
 //! The beam against the closed forms of bars.
 
+use crate::verdict::structure::material::MODULI;
 use super::*;
 use crate::base::numeric::evenly;
+use crate::verdict::structure::cross_section::CrossSection;
+use crate::verdict::structure::layers::Filling;
 use approx::assert_relative_eq;
 use nalgebra::Rotation2;
 use std::f64::consts::{FRAC_PI_3, PI, SQRT_2, TAU};
@@ -18,7 +21,7 @@ fn bar(twist: f64, rake: f64) -> Vec<Cut> {
                 + Vector2::y() * rake * (r - 1.0)
         };
         let corners = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]].map(corner);
-        Cut::new(r, corners.to_vec(), None, Vector2::y() * rake)
+        Cut::new(r, solid(corners.to_vec()), None, Vector2::y() * rake)
     };
     evenly(1.0, 2.0, 101).map(cut).collect()
 }
@@ -34,8 +37,8 @@ fn an_end_load_on_a_turned_bar_splits_between_its_principal_axes() {
     );
     let (edgewise, flatwise) = twist.sin_cos();
     let stress = 6.0 * (flatwise / (WIDTH * DEPTH * DEPTH) + edgewise / (DEPTH * WIDTH * WIDTH));
-    assert_relative_eq!(response.stress, stress, max_relative = 1e-9);
-    assert_eq!(response.cut, 0);
+    assert_relative_eq!(response.core.stress, stress, max_relative = 1e-9);
+    assert_eq!(response.core.cut, 0);
     // FL³/3EI along each axis.
     let along =
         Vector2::new(edgewise / (DEPTH * WIDTH.powi(3)), flatwise / (WIDTH * DEPTH.powi(3)));
@@ -55,8 +58,12 @@ fn a_load_beside_the_axis_twists_the_bar() {
 #[test]
 fn a_spinning_bar_has_the_textbook_tension() {
     let response = solve(&bar(0.0, 0.0), &[], 1e6, MODULUS);
-    assert_relative_eq!(response.stress, 1e6 * (4.0 - 1.0) / 2.0, max_relative = 1e-9);
-    assert_relative_eq!(response.centrifugal_stress, response.stress, max_relative = 1e-9);
+    assert_relative_eq!(response.core.stress, 1e6 * (4.0 - 1.0) / 2.0, max_relative = 1e-9);
+    assert_relative_eq!(
+        response.core.centrifugal_stress,
+        response.core.stress,
+        max_relative = 1e-9
+    );
 }
 
 #[test]
@@ -65,7 +72,7 @@ fn spin_pulls_a_raked_bar_back_toward_the_rotor_plane() {
     // The moment is spin × area × rake × ∫ r (r − 1) dr.
     let bending = 1e6 * 0.02 * (5.0 / 6.0) * 6.0 / DEPTH;
     assert_relative_eq!(
-        response.stress - response.centrifugal_stress,
+        response.core.stress - response.core.centrifugal_stress,
         bending,
         max_relative = 1e-3
     );
@@ -78,7 +85,7 @@ fn a_bar_raked_by_45_degrees_is_a_longer_and_thinner_straight_one() {
     let response = solve(&bar(0.0, 1.0), &[load], 0.0, MODULUS);
     let (length, depth) = (SQRT_2, DEPTH / SQRT_2);
     assert_relative_eq!(
-        response.stress,
+        response.core.stress,
         6.0 * length / (depth * WIDTH * WIDTH),
         max_relative = 1e-6
     );
@@ -95,7 +102,12 @@ fn a_rod_bent_into_an_arc_deflects_as_castigliano_has_it() {
         let point = |(sin, cos): (f64, f64)| {
             Vector2::new(angle.cos() - 1.0 + size * cos / angle.cos(), size * sin)
         };
-        Cut::new(far + angle.sin(), round.map(point).collect(), None, -Vector2::x() * angle.tan())
+        Cut::new(
+            far + angle.sin(),
+            solid(round.map(point).collect()),
+            None,
+            -Vector2::x() * angle.tan(),
+        )
     };
     let at = Vector2::x() * (end.cos() - 1.0);
     let load = Load { r: far + end.sin() + 1e-9, at, force: Vector2::y(), couple: 0.0 };
@@ -107,4 +119,8 @@ fn a_rod_bent_into_an_arc_deflects_as_castigliano_has_it() {
     let torsion = 1.5 * end - 2.0 * end.sin() + (2.0 * end).sin() / 4.0;
     let deflection = (bending + MODULI / 2.0 * torsion) / stiffness;
     assert_relative_eq!(response.tip_deflection.z, deflection, max_relative = 1e-3);
+}
+
+fn solid(outline: Vec<Vector2<f64>>) -> Layered {
+    Layered::new(vec![(CrossSection::new(outline), Filling::CORE)])
 }
