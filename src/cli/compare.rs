@@ -4,6 +4,7 @@ use super::args::{Answer, List, Plot, Settings};
 use super::table::Table;
 use super::terminal;
 use crate::Result;
+use crate::input::spec::split_values;
 use crate::project::{Comparison, Variant};
 use std::path::PathBuf;
 use std::str::FromStr;
@@ -70,21 +71,6 @@ impl FromStr for Choice {
         }
         Ok(Self(settings))
     }
-}
-
-/// Splits at the commas that lie outside brackets and double quotes.
-fn split_values(text: &str) -> impl Iterator<Item = &str> {
-    let (mut depth, mut quoted) = (0_i32, false);
-    let splits = move |c: char| {
-        match c {
-            '"' => quoted = !quoted,
-            '[' if !quoted => depth += 1,
-            ']' if !quoted => depth -= 1,
-            _ => {}
-        }
-        c == ',' && depth == 0 && !quoted
-    };
-    text.split(splits).map(str::trim)
 }
 
 pub(super) fn run(args: &Args) -> Result<()> {

@@ -14,6 +14,7 @@ mod energy;
 mod import;
 mod measure;
 mod new;
+mod optimize;
 mod polar;
 mod schema;
 mod section;
@@ -41,6 +42,7 @@ enum Command {
     New(new::Args),
     Design(design::Args),
     Build(build::Args),
+    Optimize(optimize::Args),
     App(app::Args),
     Analyze(analyze::Args),
     Compare(compare::Args),
@@ -62,6 +64,7 @@ impl Command {
             Self::Design(args) => design::run(&args),
             Self::Analyze(args) => analyze::run(&args),
             Self::Compare(args) => compare::run(&args),
+            Self::Optimize(args) => optimize::run(&args),
             Self::App(args) => app::run(&args),
             Self::Energy(args) => energy::run(&args),
             Self::Import(args) => import::run(&args),

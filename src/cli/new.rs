@@ -20,16 +20,7 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<()> {
     let path = &args.file;
-    let failed = |error: std::io::Error| match error.kind() {
-        ErrorKind::AlreadyExists => {
-            Error::input("it exists already", "choose another name").in_file(path)
-        }
-        _ => Error::from(error).in_file(path),
-    };
-    path.parent().map_or(Ok(()), fs::create_dir_all).map_err(failed)?;
-    let written = File::create_new(path).map_err(failed)?.write_all(Project::STARTER.as_bytes());
-    written.or_else(|error| fs::remove_file(path).and(Err(error))).map_err(failed)?;
-
+    crate::output::export::folder::create_file(path, Project::STARTER.as_bytes())?;
     let file = path.display().to_string();
     if args.json {
         return terminal::print_json(&serde_json::json!({ "files": [file], "diagnostics": [] }));

@@ -148,30 +148,15 @@ impl Project {
 
     fn report(&self, with_runner: impl FnOnce() -> Result<()> + Send) -> Result<Report> {
         let (rotor, model) = (self.rotor()?, &self.spec().model);
-        let analyse = || -> Result<_> { Ok((self.curves()?, TestConditions::of(rotor, model)?)) };
-        let (lofted, analysed) = rayon::join(|| self.runner(), analyse);
-        let (runner, ((summary, of_model, extreme), test)) = (lofted?, analysed?);
-        let (made, verdict) = rayon::join(with_runner, || self.verdict(&extreme));
-        let Verdict { loads, checks: of_loads, .. } = made.and(verdict)?;
+        let (lofted, curves) = rayon::join(|| self.runner(), || self.curves());
+        let (runner, curves) = (lofted?, curves?);
+        let (made, verdict) = rayon::join(with_runner, || self.verdict(runner, &curves));
+        let Verdict { loads, mut checks, .. } = made.and(verdict)?;
         let mesh = self.mesh()?;
-        let mut checks = vec![
-            check::solidity(rotor),
-            check::volume(runner, mesh),
-            check::watertight_entry(mesh),
-        ];
-        checks.extend(of_loads);
+        checks.splice(1..1, [check::volume(runner, mesh), check::watertight_entry(mesh)]);
         checks.extend(check::bed(self.printed()?, runner, model));
 
-        let mut advice = [check::advice(rotor), summary.diagnostics.clone()].concat();
-        advice.extend(check::weak_model(test.cp, summary.design.cp));
-        let stuck = of_model.diagnostics.iter().filter(|found| found.code == Code::NoStart);
-        let is_new =
-            |found: &&Diagnostic| summary.diagnostics.iter().all(|given| given.code != found.code);
-        let model_only = stuck.chain(&test.warnings).filter(is_new);
-        advice.extend(model_only.map(|found| found.clone().within("for the model")));
-        let energy = self.energy_at_site()?.cloned();
-        advice.extend(energy.iter().flat_map(|energy| energy.diagnostics.clone()));
-        let advice = self.diagnostics(advice)?;
+        let advice = self.advice(&curves)?;
         let failed = checks.iter().filter_map(|check| check.warning.clone());
         let part = |part: &Printed| Part {
             name: part.name.clone(),
@@ -186,10 +171,10 @@ impl Project {
             purchases: purchases(model, runner),
             materials: Materials::of(model),
             not_checked: check::not_checked(self.spec(), &checks),
-            performance: summary.design.clone(),
-            test_conditions: test,
+            performance: self.summary()?.design.clone(),
+            test_conditions: curves.test,
             loads,
-            energy,
+            energy: self.energy_at_site()?.cloned(),
             diagnostics: failed.chain(advice).collect(),
             checks,
             files: Vec::new(),
@@ -209,23 +194,6 @@ impl Project {
         };
         let make = || parallel::try_map(&runner.to_print().collect::<Vec<_>>(), print);
         self.once(&self.0.printed, make).map(Vec::as_slice)
-    }
-
-    /// The prototype's curve, the model's, and the model's in the fastest flow that it will meet.
-    fn curves(&self) -> Result<(&Summary, Summary, Summary)> {
-        let (spec, speed) = (self.spec(), self.extreme_speed()?);
-        let (model, analysis) = (&spec.model, Analysis::of_model(self.rotor()?, &spec.model));
-        let (prototype, of_model) =
-            if model.scale == 1.0 && model.flow == spec.flow && model.trailing_edge.is_none() {
-                (self.summary()?, self.summary()?.clone())
-            } else {
-                let (prototype, of_model) = rayon::join(|| self.summary(), || analysis.summary());
-                (prototype?, of_model?)
-            };
-        let is_calm = speed == model.flow.speed;
-        let extreme =
-            if is_calm { of_model.clone() } else { analysis.at_speed(speed).summary()? };
-        Ok((prototype, of_model, extreme))
     }
 
     /// The runner's size and mass, without the checks of [`Self::build`].

@@ -1,6 +1,7 @@
 //! Power against material, over variants of one design or of several.
 
 use super::Project;
+use super::Status;
 use crate::base::parallel;
 use crate::base::world::Context;
 use crate::geometry::solid::BladeShape;
@@ -43,7 +44,7 @@ pub struct Variant {
     pub blade_volume_mm3: Option<f64>,
     /// All blades' volume over R³, for Brasil's figure 12.
     pub dimensionless_volume: Option<f64>,
-    /// Of the model's runner, if it is solid throughout.
+    /// Of the model's runner, as it is made.
     pub mass_g: Option<f64>,
     /// The blades' area over the swept area.
     pub solidity: f64,
@@ -66,6 +67,8 @@ pub struct Variant {
     pub runaway_tsr: Option<f64>,
     /// In a year, if the design has a site. A model has none.
     pub energy_kwh: Option<f64>,
+    /// The checks that warn. It is empty, too, where no solid can be made.
+    pub failed: Vec<Code>,
     /// What the user should know about this variant.
     #[serde(flatten, serialize_with = "crate::base::diagnostic::with_lines")]
     pub diagnostics: Vec<Diagnostic>,
@@ -191,7 +194,9 @@ impl Comparison {
             let analysis = variant.candidate.analysis()?;
             let ratios = plot::up_to_runaway(&variant.candidate.summary()?);
             let points: Vec<_> = ratios.iter().map(|&tsr| analysis.at_tsr(tsr)).collect();
-            Ok(analysis.curve(&points)?.points)
+            let curve = analysis.curve(&points)?;
+            variant.candidate.project.rotor()?.tables().forget();
+            Ok(curve.points)
         };
         let curves = parallel::try_map(&self.variants, curve)?;
         let plotted = self.variants.iter().zip(&curves).map(|(variant, curve)| plot::Variant {
@@ -267,6 +272,12 @@ impl Candidate {
             .as_ref()
             .map(Runner::blade_volume_mm3)
             .or_else(|| BladeShape::new(rotor, model).ok().map(|blade| blade.blade_volume_mm3()));
+        let verdict = runner
+            .as_ref()
+            .map(|runner| project.unmeshed_verdict(runner, &project.curves()?))
+            .transpose()?;
+        let checks = verdict.iter().flat_map(|verdict| &verdict.checks);
+        rotor.tables().forget();
         let Performance { cp, cp_exit, tsr, rpm, power, .. } = summary.peak;
         let radius_mm = rotor.tip_radius() * model.mm_per_metre();
         Ok(Variant {
@@ -277,7 +288,11 @@ impl Candidate {
             volume_mm3: runner.as_ref().map(Runner::volume_mm3),
             blade_volume_mm3,
             dimensionless_volume: blade_volume_mm3.map(|volume| volume / radius_mm.powi(3)),
-            mass_g: runner.as_ref().map(|runner| Mass::of(rotor, model, runner).mass_g),
+            mass_g: verdict.as_ref().map(|verdict| verdict.mass.mass_g),
+            failed: checks
+                .filter(|check| check.status == Status::Warn)
+                .map(|check| check.name)
+                .collect(),
             solidity: rotor.solidity(),
             peak_cp: cp,
             cp_exit,

@@ -30,6 +30,7 @@ mod formats;
 pub(crate) mod import;
 mod leftovers;
 mod measure;
+mod optimize;
 mod page;
 mod polar;
 mod save;
@@ -42,7 +43,7 @@ pub use crate::verdict::structure::{
     Bending, Envelope, LoadCase, Loads, Mass, Materials, Member, Properties, Stress, TestConditions,
 };
 pub use {analyze::*, build::*, cfd::*, compare::*, design::*, energy::*};
-pub use {formats::*, measure::*, polar::*, section::*};
+pub use {formats::*, measure::*, optimize::*, polar::*, section::*};
 
 use crate::base::world::Context;
 use crate::hydro::bem::{Analysis, Summary};

@@ -7,7 +7,9 @@ use crate::hydro::bem::{Analysis, OperatingPoint, Summary};
 use crate::hydro::energy::{self, Drive, PowerPoint};
 use crate::input::site;
 use crate::verdict::check::{self, Check};
+use crate::verdict::structure::TestConditions;
 use crate::verdict::structure::{Blade, Loads, Mass, Wear};
+use crate::{Code, Diagnostic, Runner};
 
 /// Slower flows than this share of a site's fastest add nothing to fatigue but turns.
 const HARMLESS: f64 = 0.15;
@@ -19,16 +21,61 @@ pub(super) struct Verdict {
     pub(super) checks: Vec<Check>,
 }
 
+/// The model's curves, which need no solid.
+pub(super) struct Curves {
+    in_test: Summary,
+    /// In the fastest flow that it will meet.
+    extreme: Summary,
+    pub(super) test: TestConditions,
+}
+
 impl Project {
-    /// Every check that needs no mesh. `extreme` is the model's curve in its fastest flow.
-    pub(super) fn verdict(&self, extreme: &Summary) -> Result<Verdict> {
-        let (spec, rotor, runner) = (self.spec(), self.rotor()?, self.runner()?);
+    pub(super) fn curves(&self) -> Result<Curves> {
+        let (spec, rotor, speed) = (self.spec(), self.rotor()?, self.extreme_speed()?);
+        let (model, analysis) = (&spec.model, Analysis::of_model(rotor, &spec.model));
+        let in_test =
+            if model.scale == 1.0 && model.flow == spec.flow && model.trailing_edge.is_none() {
+                self.summary()?.clone()
+            } else {
+                let (prototype, of_model) = rayon::join(|| self.summary(), || analysis.summary());
+                prototype.and(of_model)?
+            };
+        let is_calm = speed == model.flow.speed;
+        let extreme = if is_calm { in_test.clone() } else { analysis.at_speed(speed).summary()? };
+        Ok(Curves { in_test, extreme, test: TestConditions::of(rotor, model)? })
+    }
+
+    /// Every warning that is not a check's.
+    pub(super) fn advice(&self, Curves { in_test, test, .. }: &Curves) -> Result<Vec<Diagnostic>> {
+        let summary = self.summary()?;
+        let mut advice = [check::advice(self.rotor()?), summary.diagnostics.clone()].concat();
+        advice.extend(check::weak_model(test.cp, summary.design.cp));
+        let stuck = in_test.diagnostics.iter().filter(|found| found.code == Code::NoStart);
+        let is_new =
+            |found: &&Diagnostic| summary.diagnostics.iter().all(|given| given.code != found.code);
+        let model_only = stuck.chain(&test.warnings).filter(is_new);
+        advice.extend(model_only.map(|found| found.clone().within("for the model")));
+        advice.extend(self.energy_at_site()?.iter().flat_map(|energy| energy.diagnostics.clone()));
+        self.diagnostics(advice)
+    }
+
+    /// As [`Self::verdict`], with the fit on the bed as far as it is known without a mesh.
+    pub(super) fn unmeshed_verdict(&self, runner: &Runner, curves: &Curves) -> Result<Verdict> {
+        let mut verdict = self.verdict(runner, curves)?;
+        verdict.checks.extend(check::bed_without_mesh(self.rotor()?, runner, &self.spec().model));
+        Ok(verdict)
+    }
+
+    /// Every check that needs no mesh. `runner` is this design's.
+    pub(super) fn verdict(&self, runner: &Runner, curves: &Curves) -> Result<Verdict> {
+        let (spec, rotor, extreme) = (self.spec(), self.rotor()?, &curves.extreme);
         let (model, summary) = (&spec.model, self.summary()?);
         let blade = Blade::of(rotor, model, runner);
         let (loads, mass) =
             (Loads::of(rotor, model, &blade, extreme)?, Mass::of(rotor, model, runner));
         let driven = self.driven()?;
         let checks = [
+            Some(check::solidity(rotor)),
             check::cavitation(rotor, summary, &self.in_floods(driven.as_deref())?)?,
             check::stall_margin(rotor, &summary.design, spec.blade.edition)?,
             Some(check::thin_walls(rotor, model, runner)),

@@ -1,14 +1,16 @@
-//! Numerical tools in one variable: interpolation, roots, maxima and integrals.
+//! Numerical tools: interpolation, roots, extremes and integrals.
 //!
 //! Each ends after a bounded number of steps and keeps no state, so equal inputs give equal bits.
 //! None knows about units, and none looks outside the interval that it is given.
 
 mod maximum;
+mod minimum;
 mod pchip;
 mod quadrature;
 mod root;
 
 pub(crate) use maximum::maximum;
+pub(crate) use minimum::constrained_minimum;
 pub(crate) use pchip::Pchip;
 pub(crate) use quadrature::{gauss_nodes, integrate, integrate_pieces};
 pub(crate) use root::{root, root_between};

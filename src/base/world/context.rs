@@ -1,5 +1,6 @@
 //! A [`World`], and what has been learnt in it so far.
 
+use super::cache::{CacheKey, Caches};
 use super::{Disk, Fingerprint, Progress, World, lock};
 use crate::{Error, Result};
 use std::any::Any;
@@ -9,9 +10,6 @@ use std::io::{self, Read};
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
-
-/// The memo is emptied at this many results.
-const MOST_MEMOS: usize = 4_000;
 
 /// What a design and all that is made of it carry along. Clones share everything.
 #[derive(Clone)]
@@ -24,7 +22,7 @@ pub(crate) struct Context {
 /// What the variants of a design share.
 struct Shared {
     world: Arc<dyn World>,
-    memos: Mutex<HashMap<String, Arc<dyn Any + Send + Sync>>>,
+    caches: Caches,
     /// The work in progress, and the number of tasks that are part of it.
     work: Mutex<Option<(Progress, usize)>>,
 }
@@ -41,7 +39,7 @@ impl fmt::Debug for Context {
 
 impl Context {
     pub(crate) fn new(world: Arc<dyn World>) -> Self {
-        let shared = Shared { world, memos: Mutex::default(), work: Mutex::default() };
+        let shared = Shared { world, caches: Caches::default(), work: Mutex::default() };
         Self { shared: Arc::new(shared), journal: Arc::default() }
     }
 
@@ -50,7 +48,7 @@ impl Context {
         Self::new(Arc::new(Disk::default()))
     }
 
-    /// The same world and memos for the design in this file, which has read nothing else yet.
+    /// The same world and caches for the design in this file, which has read nothing else yet.
     pub(crate) fn of_design(&self, path: &Path) -> Self {
         let context = Self { shared: self.shared.clone(), journal: Arc::default() };
         context.note(path);
@@ -99,24 +97,15 @@ impl Context {
 
     /// What `make` gives, kept in memory for every variant of the design. `key` must hold all that
     /// it depends on. Two threads may both make it, and then get the same one.
-    pub(crate) fn memo<T: Any + Send + Sync>(
+    pub(crate) fn cached<K: CacheKey>(
         &self,
-        key: &str,
-        make: impl FnOnce() -> Result<T>,
-    ) -> Result<Arc<T>> {
-        let known = lock(&self.shared.memos).get(key).cloned();
-        let found = match known {
-            Some(known) => known,
-            None => {
-                let made = Arc::new(make()?);
-                let mut memos = lock(&self.shared.memos);
-                if memos.len() >= MOST_MEMOS {
-                    memos.clear();
-                }
-                memos.entry(key.into()).or_insert(made).clone()
-            }
-        };
-        found.downcast().map_err(|_| Error::internal(format!("two results share the key {key}")))
+        key: K,
+        make: impl FnOnce() -> Result<K::Value>,
+    ) -> Result<Arc<K::Value>> {
+        match self.shared.caches.get(&key) {
+            Some(known) => Ok(known),
+            None => Ok(self.shared.caches.insert(key, make()?)),
+        }
     }
 
     pub(crate) fn check_cancelled(&self) -> Result<()> {

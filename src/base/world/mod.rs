@@ -12,11 +12,13 @@
 //! # Ok::<(), hydroloft::Error>(())
 //! ```
 
+mod cache;
 mod context;
 mod disk;
 mod fingerprint;
 mod memory;
 
+pub(crate) use cache::CacheKey;
 pub(crate) use context::{Context, Task};
 pub use disk::Disk;
 pub(crate) use fingerprint::Fingerprint;

@@ -46,6 +46,7 @@ pub use performance::{Curve, Element, OperatingPoint, Performance};
 pub(crate) use prandtl::prandtl;
 pub(crate) use stream::{Scale, Stream};
 pub use summary::Summary;
+pub(crate) use tables::TableCache;
 
 use crate::base::numeric::extent;
 use crate::base::parallel;

@@ -12,8 +12,28 @@ use std::sync::{Arc, Mutex};
 
 pub(super) const ELEMENTS: usize = 60;
 
-/// Each takes about 2 MB, and a comparison has many rotors, so only the latest are kept.
-const MOST_KEPT: usize = 16;
+/// Each takes about 2 MB, so a rotor keeps only its latest.
+const MOST_KEPT: usize = 4;
+
+/// One rotor's tables, for each of the conditions that it was last analysed in.
+#[derive(Default)]
+pub(crate) struct TableCache(Mutex<VecDeque<Kept>>);
+
+impl TableCache {
+    /// Frees the memory, where many rotors are kept.
+    pub(crate) fn forget(&self) {
+        lock(&self.0).clear();
+    }
+}
+
+impl std::fmt::Debug for TableCache {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("TableCache")
+    }
+}
+
+// A rotor may cross `catch_unwind`: see `lock`.
+impl std::panic::RefUnwindSafe for TableCache {}
 
 pub(super) struct Tables {
     /// Each element with its width, at prototype size.
@@ -23,8 +43,6 @@ pub(super) struct Tables {
 
 #[derive(Clone)]
 struct Kept {
-    /// A rotor never changes, so their address stands for it.
-    stations: Arc<[Station]>,
     /// The fluid, the trailing edge and the usual V/ν.
     conditions: (Fluid, f64, f64),
     covered: Covered,
@@ -51,11 +69,9 @@ impl Tables {
     ) -> Result<(Polars<'a>, Arc<Self>)> {
         let (rotor, mut polars) = (analysis.rotor, analysis.no_polars()?);
         let conditions = (analysis.flow.fluid, analysis.edge, polars.reynolds_per_metre());
-        let stations = rotor.shared_stations();
-        let is_own =
-            |kept: &Kept| Arc::ptr_eq(&kept.stations, &stations) && kept.conditions == conditions;
-        let all = rotor.context().memo("blades", || Ok(Mutex::<VecDeque<Kept>>::default()))?;
-        let known = lock(&all).iter().find(|kept| is_own(kept)).cloned();
+        let is_own = |kept: &Kept| kept.conditions == conditions;
+        let all = &rotor.tables().0;
+        let known = lock(all).iter().find(|kept| is_own(kept)).cloned();
         if let Some(known) = &known {
             polars.covered = known.covered.clone();
         }
@@ -64,10 +80,10 @@ impl Tables {
             return Ok((polars, known.tables));
         }
         let tables = Arc::new(Self::new(rotor, &polars, ELEMENTS));
-        let mut all = lock(&all);
+        let mut all = lock(all);
         all.retain(|kept| !is_own(kept));
         let covered = polars.covered.clone();
-        all.push_front(Kept { stations, conditions, covered, tables: tables.clone() });
+        all.push_front(Kept { conditions, covered, tables: tables.clone() });
         all.truncate(MOST_KEPT);
         Ok((polars, tables))
     }

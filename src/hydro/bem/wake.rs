@@ -27,16 +27,11 @@ impl Wake {
 
     /// `yaw` is in radians, and `induction` is the disc's mean, over the flow's axial part.
     pub(super) fn skewed(yaw: f64, induction: f64) -> Self {
-        let cap: f64 = std::env::var("CAP").map_or(GREATEST_INDUCTION, |v| v.parse().unwrap());
-        let (induction, (sin, cos)) = (induction.clamp(0.0, cap), yaw.sin_cos());
+        let (induction, (sin, cos)) = (induction.clamp(0.0, GREATEST_INDUCTION), yaw.sin_cos());
         let a = induction * cos;
         let lean = (0.5 * (1.0 + 0.6 * a) * yaw).tan();
         let through = cos + lean * sin - a * (1.0 + lean * lean);
-        let through = match std::env::var("MODEL").as_deref() {
-            Ok("axial") => cos - a,
-            Ok("glauert") => (cos - a).hypot(sin),
-            _ => through,
-        };
+
         Self { load_factor: (cos - a) / through, tip_induction: induction * lean }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::flow::{self, Flow, RINGS, Shape, ring_edge};
 use crate::base::numeric::{Pchip, evenly, lerp, maximum};
+use crate::base::world::{CacheKey, Fingerprint};
 use crate::base::world::{Context, Fingerprint};
 use crate::{Code, Diagnostic, Error, Result};
 use serde::Serialize;
@@ -60,6 +61,13 @@ fn place(share: f64, steps: usize) -> (usize, f64) {
     let along = share.clamp(0.0, 1.0) * steps as f64;
     let step = (along as usize).min(steps - 1);
     (step, along - step as f64)
+}
+
+#[derive(Hash, PartialEq, Eq)]
+struct FlowsOf(Fingerprint);
+
+impl CacheKey for FlowsOf {
+    type Value = Vec<Flow>;
 }
 
 impl Response {
@@ -167,7 +175,7 @@ impl Row {
 fn flows(context: &Context, shape: &Shape, reynolds: f64) -> Result<Arc<Vec<Flow>>> {
     let key = SOLVER.with_numbers(&THRUSTS).with_numbers(&[reynolds, shape.chord, shape.disc]);
     let key = shape.outline.iter().fold(key, |key, point| key.with_numbers(point.as_slice()));
-    context.memo(&format!("duct {key}"), || {
+    context.cached(FlowsOf(key), || {
         if let Some(known) = context.recall(key).and_then(|json| serde_json::from_slice(&json).ok())
         {
             return Ok(known);

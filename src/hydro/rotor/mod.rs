@@ -38,6 +38,7 @@ pub(crate) use stacking::Columns;
 use crate::base::numeric::{Pchip, integrate_pieces};
 use crate::base::units::RPM;
 use crate::base::world::Context;
+use crate::hydro::bem::TableCache;
 use crate::input::spec::{self, Flow, Rotation};
 use crate::{Angle, Diagnostic, Result, Spec};
 use serde::Serialize;
@@ -90,6 +91,7 @@ pub struct Rotor {
     hub: spec::Hub,
     stacking: Stacking,
     stations: Arc<[Station]>,
+    tables: Arc<TableCache>,
     chord: Pchip,
     twist_degrees: Pchip,
     diagnostics: Vec<Diagnostic>,
@@ -115,6 +117,7 @@ impl Rotor {
             ),
             layout,
             stations: stations.into(),
+            tables: Arc::default(),
             warnings: Diagnostic::lines(&diagnostics),
             diagnostics,
         }
@@ -222,8 +225,8 @@ impl Rotor {
         &self.warnings
     }
 
-    pub(crate) fn shared_stations(&self) -> Arc<[Station]> {
-        self.stations.clone()
+    pub(crate) fn tables(&self) -> &TableCache {
+        &self.tables
     }
 
     pub(crate) fn swept_area(&self) -> f64 {

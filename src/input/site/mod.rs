@@ -27,6 +27,7 @@ pub(crate) use distribution::{Bin, Distribution, groups};
 pub(crate) use pairs::Pairs;
 
 use crate::base::units::{Dimension, rounded};
+use crate::base::world::CacheKey;
 use crate::base::world::Context;
 use crate::input::spec::{self, Fluid, Spec};
 use crate::input::text::{Field, split_unit};
@@ -104,6 +105,16 @@ impl Options<'_> {
     }
 }
 
+#[derive(Hash, PartialEq, Eq)]
+struct SiteOf {
+    record: spec::Record,
+    is_wind: bool,
+}
+
+impl CacheKey for SiteOf {
+    type Value = Site;
+}
+
 impl Site {
     /// The design's site, if it has one. Its variants share it.
     pub(crate) fn of(spec: &Spec) -> Result<Option<Arc<Self>>> {
@@ -126,7 +137,7 @@ impl Site {
             Self::read(context, given, is_wind)
                 .map_err(|error| error.in_file(&given.path).key("site.record"))
         };
-        context.memo(&format!("site {given:?} {is_wind}"), read)
+        context.cached(SiteOf { record: given.clone(), is_wind }, read)
     }
 
     pub(crate) fn read(context: &Context, given: &spec::Record, is_wind: bool) -> Result<Self> {

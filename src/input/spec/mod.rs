@@ -38,7 +38,7 @@ pub(crate) use fluid::{ATMOSPHERE, Flow, Fluid, Shear};
 pub(crate) use material::{Cloth, Material, Skin};
 pub use model::Model;
 pub(crate) use schema::schema;
-pub(crate) use syntax::setting;
+pub(crate) use syntax::{setting, split_values};
 pub(crate) use value::Along;
 pub(crate) use values::Values;
 pub(crate) use {

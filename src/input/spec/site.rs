@@ -48,7 +48,7 @@ pub(crate) struct Weibull {
 }
 
 /// A file of flows, and how to read it.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Record {
     pub(crate) path: PathBuf,
     /// Of a speed or of a discharge.

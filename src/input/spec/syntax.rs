@@ -106,3 +106,18 @@ fn advice(line: &str, message: &str) -> String {
         None => "write key = value or [table], and start a title or a remark with #".into(),
     }
 }
+
+/// Splits a list of values at the commas that lie outside brackets and double quotes.
+pub(crate) fn split_values(text: &str) -> impl Iterator<Item = &str> {
+    let (mut depth, mut quoted) = (0_i32, false);
+    let splits = move |c: char| {
+        match c {
+            '"' => quoted = !quoted,
+            '[' if !quoted => depth += 1,
+            ']' if !quoted => depth -= 1,
+            _ => {}
+        }
+        c == ',' && depth == 0 && !quoted
+    };
+    text.split(splits).map(str::trim)
+}

@@ -137,6 +137,22 @@ fn swap_in(new: &Path, target: &Path, old: &Path) -> io::Result<()> {
     fs::rename(new, target)
 }
 
+/// Writes a file that must not exist yet, and leaves none behind if that fails.
+pub(crate) fn create_file(path: &Path, bytes: &[u8]) -> Result<()> {
+    let failed = |error: std::io::Error| match error.kind() {
+        std::io::ErrorKind::AlreadyExists => exists_already(path),
+        _ => Error::from(error).in_file(path),
+    };
+    path.parent().map_or(Ok(()), fs::create_dir_all).map_err(failed)?;
+    let written =
+        std::io::Write::write_all(&mut fs::File::create_new(path).map_err(failed)?, bytes);
+    written.or_else(|error| fs::remove_file(path).and(Err(error))).map_err(failed)
+}
+
+pub(crate) fn exists_already(path: &Path) -> Error {
+    Error::input("it exists already", "choose another name").in_file(path)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -2,10 +2,15 @@
 
 use super::Check;
 use super::Measure;
+use crate::Rotor;
+use crate::base::numeric::evenly;
 use crate::base::units::rounded;
 use crate::geometry::mesh::Printed;
+use crate::geometry::solid::brep::Point3;
 use crate::geometry::solid::{MOST_PIECES, Uncut};
+use crate::geometry::solid::{Pose, duct_outline_mm};
 use crate::{Code, Model, Runner};
+use std::f64::consts::TAU;
 
 /// `None` without `model.bed`.
 pub(crate) fn bed(parts: &[Printed], runner: &Runner, model: &Model) -> Option<Check> {
@@ -55,6 +60,40 @@ pub(crate) fn bed(parts: &[Printed], runner: &Runner, model: &Model) -> Option<C
         remedy = format!("{cure}, {remedy}");
     }
     Some(Check::warn(Code::Bed, key, found, remedy).measured(measure))
+}
+
+/// The same from some hundred points of each part, for a search or a comparison.
+pub(crate) fn bed_without_mesh(rotor: &Rotor, runner: &Runner, model: &Model) -> Option<Check> {
+    const UNCUT: f64 = 1.1;
+    let (bed, blade, hub) = (model.bed?.map(|side| side.0), runner.blade(), runner.printed_hub());
+    let ring = |[z, r]: [f64; 2]| {
+        evenly(0.0, TAU, 37).map(move |angle| Point3::new(r * angle.cos(), r * angle.sin(), z))
+    };
+    let end =
+        |end: usize| evenly(hub.cut_radius(end), hub.radius, 4).map(move |r| [hub.z_at(end, r), r]);
+    let shaft = hub.shaft.map(|shaft| [hub.end_z(1) + shaft.length.0, shaft.diameter.0 / 2.0]);
+    let mut turning: Vec<Point3> = end(0).chain(end(1)).chain(shaft).flat_map(ring).collect();
+    for r in
+        evenly(blade.hub_radius_mm(), blade.tip_radius_mm(), 9).filter(|_| runner.split().is_none())
+    {
+        let turned = |[s, z]: [f64; 2]| {
+            (0..rotor.blades()).map(move |i| {
+                Point3::from(blade.wrap(r, [s + r * TAU * i as f64 / rotor.blades() as f64, z]))
+            })
+        };
+        turning.extend(blade.outline(r, 13).into_iter().flat_map(turned));
+    }
+    let duct = duct_outline_mm(rotor, model)
+        .map(|outline| outline.into_iter().step_by(8).flat_map(ring).collect());
+    let fills = [turning]
+        .into_iter()
+        .chain(duct)
+        .map(|points| Pose::on_axis(true).fitted(&points, bed).fill(&points, bed));
+    // The pieces of a blade are cut so that they fit, if that can be done.
+    let uncut = runner.split().and_then(|split| split.uncut).map_or(0.0, |_| UNCUT);
+    let measure = Measure::at_most(100.0 * fills.fold(uncut, f64::max), 100.0, "%");
+    let found = format!("the largest part takes about {:.0}% of the bed", measure.value);
+    Some(Check::of(Code::Bed, measure, found, ("model.bed", "build it to learn which part")))
 }
 
 fn size(sides: [f64; 3]) -> String {

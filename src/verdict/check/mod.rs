@@ -21,7 +21,7 @@ mod watertight;
 
 pub(crate) use advice::{advice, weak_model};
 pub(crate) use balance::balance;
-pub(crate) use bed::bed;
+pub(crate) use bed::{bed, bed_without_mesh};
 pub(crate) use cavitation::cavitation;
 pub(crate) use clearance::clearance;
 pub(crate) use deflection::deflection;
@@ -68,6 +68,15 @@ pub enum Status {
     Pass,
     /// The part can be made, but should not be as it is.
     Warn,
+}
+
+/// What ends the remedy of a warning that the search could cure.
+const SEARCH: &str = ". Or let the search (optimize) make it pass";
+
+/// The warning of a design that the search has left.
+pub(crate) fn without_search(mut warning: Diagnostic) -> Diagnostic {
+    warning.remedy = warning.remedy.replace(SEARCH, "");
+    warning
 }
 
 /// A value against its limit.
@@ -122,6 +131,10 @@ impl Check {
 
     /// `key` is the first one to change.
     fn warn(name: Code, key: &str, found: impl AsRef<str>, remedy: impl AsRef<str>) -> Self {
+        use Code::*;
+        let is_curable =
+            matches!(name, Strength | Deflection | Hub | Fatigue | ThinWalls | StallMargin);
+        let remedy = format!("{}{}", remedy.as_ref(), if is_curable { SEARCH } else { "" });
         let warning = Diagnostic::new(name, found, remedy).key(key).of_check();
         Self {
             status: Status::Warn,

@@ -47,7 +47,8 @@ impl Wear {
                 let mean = (most + least) / 2.0;
                 // Load goes with the square of speed, so it varies twice as much as speed does.
                 let gusts = 2.0 * turbulence * mean * rayleigh(curve.slope);
-                let amplitude = ((most - least) / 2.0).hypot(gusts);
+                // Their plain sum errs on the safe side.
+                let amplitude = (most - least) / 2.0 + gusts;
                 // A curve of reversed stress takes the mean by Smith, Watson and Topper.
                 let greatest = mean + amplitude;
                 let stress =

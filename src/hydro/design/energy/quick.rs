@@ -4,6 +4,7 @@ use super::Round;
 use super::shape::{Planform, Space};
 use super::trial::{Judged, Problem};
 use crate::Result;
+use crate::base::numeric::constrained_minimum;
 use crate::base::numeric::evenly;
 use crate::base::world::Task;
 use crate::hydro::bem::{Analysis, Blade};
@@ -94,42 +95,9 @@ pub(super) fn improved(
         let loss = mean / scale * (shape.penalty() - 1.0);
         [loss].into_iter().chain(shape.margins()).chain(room).collect()
     };
-    let best = minimum(weigh, space.place(&from.shape), &space.bounds(), round);
+    let steps = [round.step, LAST_STEP * round.step];
+    let best =
+        constrained_minimum(weigh, space.place(&from.shape), &space.bounds(), steps, round.trials);
     problem.spec.context().check_cancelled()?;
     Ok(space.shape(&best))
-}
-
-/// Where the first of `weigh`'s values is least, with none of the others negative.
-fn minimum(
-    weigh: impl Fn(&[f64]) -> Vec<f64>,
-    start: Vec<f64>,
-    bounds: &[(f64, f64)],
-    round: Round,
-) -> Vec<f64> {
-    if start.is_empty() {
-        return start;
-    }
-    // COBYLA asks for each value in a call of its own.
-    let latest = RefCell::new((start.clone(), weigh(&start)));
-    let value = |index: usize| {
-        let (latest, weigh) = (&latest, &weigh);
-        move |place: &[f64], _: &mut ()| {
-            let mut latest = latest.borrow_mut();
-            if latest.0 != place {
-                *latest = (place.to_vec(), weigh(place));
-            }
-            latest.1[index]
-        }
-    };
-    let count = latest.borrow().1.len();
-    let margins: Vec<_> = (1..count).map(value).collect();
-    let margins: Vec<&dyn Func<()>> =
-        margins.iter().map(|margin| margin as &dyn Func<()>).collect();
-    let stop =
-        StopTols { xtol_abs: vec![LAST_STEP * round.step; start.len()], ..StopTols::default() };
-    let step = RhoBeg::All(round.step);
-    // However it ends, it gives its best place, and the full analysis judges that.
-    match cobyla::minimize(value(0), &start, bounds, &margins, (), round.trials, step, Some(stop)) {
-        Ok((_, place, _)) | Err((_, place, _)) => place,
-    }
 }

@@ -2,6 +2,7 @@
 //! neither.
 
 use super::cache::{decode, encode, polar_key, shape_key};
+use crate::base::world::CacheKey;
 use crate::base::world::{Context, Fingerprint, lock};
 use crate::hydro::polar::viscous::{Conditions, Solver, Sweep};
 use crate::hydro::section::Section;
@@ -15,6 +16,19 @@ type Slot = Arc<Mutex<[Sweep; 2]>>;
 /// A solver takes as long to make as a polar does, but up to 2 MB, so only the latest are kept.
 type Solvers = Mutex<VecDeque<(Fingerprint, Arc<OnceLock<Solver>>)>>;
 const MOST_SOLVERS: usize = 16;
+
+#[derive(Hash, PartialEq, Eq)]
+struct SweepsOf(Fingerprint);
+#[derive(Hash, PartialEq, Eq)]
+struct LatestSolvers;
+
+impl CacheKey for SweepsOf {
+    type Value = Mutex<[Sweep; 2]>;
+}
+
+impl CacheKey for LatestSolvers {
+    type Value = Solvers;
+}
 
 /// The sweeps of one section: down and up from 0°, as far as `reach` degrees.
 pub(super) struct Store<'a> {
@@ -52,12 +66,13 @@ impl<'a> Store<'a> {
     fn slot(&self, key: Fingerprint) -> Slot {
         let cached = || self.context.recall(key).and_then(|bytes| decode(&bytes));
         let slot =
-            self.context.memo(&key.to_string(), || Ok(Mutex::new(cached().unwrap_or_default())));
+            self.context.cached(SweepsOf(key), || Ok(Mutex::new(cached().unwrap_or_default())));
         slot.unwrap_or_default()
     }
 
     fn solver(&self) -> Arc<OnceLock<Solver>> {
-        let solvers = self.context.memo("solvers", || Ok(Solvers::default())).unwrap_or_default();
+        let solvers =
+            self.context.cached(LatestSolvers, || Ok(Solvers::default())).unwrap_or_default();
         let mut solvers = lock(&solvers);
         let place = solvers.iter().position(|(shape, _)| *shape == self.shape);
         let (_, solver) = place.and_then(|place| solvers.remove(place)).unzip();

@@ -1,10 +1,10 @@
 //! The beam against the closed forms of bars.
 
-use crate::verdict::structure::material::MODULI;
 use super::*;
 use crate::base::numeric::evenly;
 use crate::verdict::structure::cross_section::CrossSection;
 use crate::verdict::structure::layers::Filling;
+use crate::verdict::structure::material::MODULI;
 use approx::assert_relative_eq;
 use nalgebra::Rotation2;
 use std::f64::consts::{FRAC_PI_3, PI, SQRT_2, TAU};
