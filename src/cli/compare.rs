@@ -114,7 +114,16 @@ fn table(variants: &[Variant]) -> Table {
         .column("peak_tsr", "", 3, each(|variant| variant.peak_tsr))
         .column("peak_power", "W", 4, each(|variant| variant.peak_power))
         .column("starting_torque", "N m", 4, each(|variant| variant.starting_torque));
-    if_any(table, "energy", "kWh", 4, |variant| variant.energy_kwh)
+    let failed: Vec<String> = variants
+        .iter()
+        .map(|variant| Vec::from_iter(variant.failed.iter().map(|code| code.to_string())).join(" "))
+        .collect();
+    if_any(table, "energy", "kWh", 4, |variant| variant.energy_kwh).column(
+        "failed",
+        "",
+        0,
+        failed.iter().map(String::as_str),
+    )
 }
 
 #[cfg(test)]

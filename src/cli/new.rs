@@ -2,9 +2,7 @@
 
 use super::terminal;
 use crate::base::error::shell_word;
-use crate::{Error, Project, Result};
-use std::fs::{self, File};
-use std::io::{ErrorKind, Write};
+use crate::{Project, Result};
 use std::path::PathBuf;
 
 /// Write a commented starter design that builds as it is

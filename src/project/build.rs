@@ -5,12 +5,12 @@ use super::{Facts, Project};
 use crate::base::parallel;
 use crate::geometry::mesh::Printed;
 use crate::geometry::solid::Split;
-use crate::hydro::bem::{Analysis, Performance, Summary};
+use crate::hydro::bem::Performance;
 use crate::verdict::check::{self, Check};
 use crate::verdict::purchases::{Purchase, purchases};
 use crate::verdict::structure::Materials;
 use crate::verdict::structure::{LoadCase, Loads, Mass, TestConditions};
-use crate::{Code, Diagnostic, Mesh, Result};
+use crate::{Diagnostic, Mesh, Result};
 use serde::Serialize;
 
 pub use crate::geometry::solid::Rod;
@@ -147,7 +147,9 @@ impl Project {
     }
 
     fn report(&self, with_runner: impl FnOnce() -> Result<()> + Send) -> Result<Report> {
-        let (rotor, model) = (self.rotor()?, &self.spec().model);
+        let model = &self.spec().model;
+        // The rotor comes first, or both threads would design it.
+        self.rotor()?;
         let (lofted, curves) = rayon::join(|| self.runner(), || self.curves());
         let (runner, curves) = (lofted?, curves?);
         let (made, verdict) = rayon::join(with_runner, || self.verdict(runner, &curves));

@@ -8,7 +8,6 @@ use crate::geometry::solid::BladeShape;
 use crate::hydro::bem::{Analysis, Performance, Summary};
 use crate::input::site::Site;
 use crate::output::plot;
-use crate::verdict::structure::Mass;
 use crate::{Code, Diagnostic, Error, ErrorKind, Result, Runner, Spec, World};
 use serde::Serialize;
 use std::path::PathBuf;

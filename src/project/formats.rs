@@ -3,6 +3,7 @@
 use super::Build;
 use crate::base::parallel;
 use crate::output::export;
+use crate::output::export::drawing::Subject;
 use crate::output::export::folder::File;
 use crate::verdict::check;
 use crate::{Error, Mesh, Result};
@@ -190,8 +191,28 @@ impl Build {
             Format::Html => {
                 Ok(vec![file("report.html", |out| export::html::write(&self.page()?, out))?])
             }
-            Format::Drawing | Format::Inspection | Format::Assembly => {
-                Err(Error::internal(format!("{format} is not written yet")))
+            Format::Drawing => {
+                let (mesh, report) = (project.mesh()?, &self.report);
+                let (mass_g, warnings) = (report.solid.mass.mass_g, report.diagnostics.len());
+                let subject = Subject {
+                    spec,
+                    rotor,
+                    runner,
+                    mesh,
+                    parts: printed,
+                    purchases: &report.purchases,
+                    mass_g,
+                    warnings,
+                };
+                let [dxf, svg] = export::drawing::files(&subject)?;
+                Ok(vec![("drawing.dxf".into(), dxf), ("drawing.svg".into(), svg)])
+            }
+            Format::Inspection => Ok(vec![(
+                "inspection.csv".into(),
+                export::inspection::csv(rotor, &spec.model, runner).into(),
+            )]),
+            Format::Assembly => {
+                Ok(vec![("assembly.step".into(), export::step::assembly(runner, spec.name())?)])
             }
         }
     }

@@ -3,8 +3,7 @@
 use super::cache::{CacheKey, Caches};
 use super::{Disk, Fingerprint, Progress, World, lock};
 use crate::{Error, Result};
-use std::any::Any;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 use std::fmt;
 use std::io::{self, Read};
 use std::panic::{RefUnwindSafe, UnwindSafe};

@@ -35,10 +35,10 @@ pub(crate) struct BoltHoles {
 
 /// What each blade's socket takes of the hub, seen along the axis: a strip from `floor` outward.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Socket {
-    pub(super) azimuth: f64,
-    pub(super) floor: f64,
-    pub(super) half_width: f64,
+pub(crate) struct Socket {
+    pub(crate) azimuth: f64,
+    pub(crate) floor: f64,
+    pub(crate) half_width: f64,
 }
 
 impl BoltHoles {

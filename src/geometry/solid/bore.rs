@@ -5,6 +5,7 @@ use super::brep::{
     Analytic, Boundary, Coedge, Conic, Curve, FaceName, InnerSpace, Material, Vector2, Wall,
 };
 use super::{Misfit, largest_that_fits, millimetres};
+use crate::base::numeric::evenly;
 use crate::input::spec::{Bore, BoreShape};
 use crate::{Error, Millimetres, Result};
 use std::f64::consts::{FRAC_PI_3, FRAC_PI_6, PI, TAU};
@@ -96,6 +97,14 @@ impl Profile {
                 Self { radius, keyway: None, corners: (0..6).map(corner).collect(), arcs: vec![] }
             }
         }
+    }
+
+    /// Points round it, counterclockwise from the first blade's side.
+    pub(crate) fn outline(&self) -> Vec<[f64; 2]> {
+        let arcs = self.arcs.iter().flat_map(|&[from, to]| evenly(from, to, 49));
+        let arcs = arcs.map(|angle| [self.radius * angle.cos(), self.radius * angle.sin()]);
+        let straight = self.corners.iter().skip(if self.arcs.is_empty() { 0 } else { 3 });
+        arcs.chain(straight.map(|&corner| corner.into())).collect()
     }
 
     /// The largest distance from the axis.

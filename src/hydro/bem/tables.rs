@@ -5,7 +5,7 @@ use super::{Analysis, Annulus, Branches, OperatingPoint, strips};
 use crate::Result;
 use crate::base::parallel;
 use crate::base::world::lock;
-use crate::hydro::rotor::{Covered, Polars, Rotor, Station};
+use crate::hydro::rotor::{Covered, Polars, Rotor};
 use crate::input::spec::Fluid;
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex};

@@ -2,7 +2,7 @@
 
 use super::flow::{self, Flow, RINGS, Shape, ring_edge};
 use crate::base::numeric::{Pchip, evenly, lerp, maximum};
-use crate::base::world::{CacheKey, Fingerprint};
+use crate::base::world::CacheKey;
 use crate::base::world::{Context, Fingerprint};
 use crate::{Code, Diagnostic, Error, Result};
 use serde::Serialize;

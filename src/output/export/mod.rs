@@ -6,9 +6,11 @@
 pub(crate) mod aerodyn;
 pub(crate) mod blade_csv;
 pub(crate) mod curves;
+pub(crate) mod drawing;
 pub mod dxf;
 pub(crate) mod folder;
 pub(crate) mod html;
+pub(crate) mod inspection;
 mod sketch;
 pub mod step;
 pub mod stl;

@@ -1,7 +1,7 @@
 //! What a search found: mass against power or yield.
 
 use super::chart::{Axis, Chart, Ink, Series, Style};
-use super::figure;
+use super::svg::figure;
 
 /// Points are kilograms, and watts or kilowatt-hours. `marks` are the given and the chosen design.
 pub(crate) fn front(

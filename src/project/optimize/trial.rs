@@ -85,7 +85,33 @@ impl<'a> Judge<'a> {
     /// A design that is refused is a trial too, which steers the search away.
     pub(super) fn trial(&self, place: Vec<f64>, settings: Vec<String>) -> Result<Trial> {
         let unbuilt = Trial { place, settings, gain: 0.0, mass_g: 0.0, margins: None };
-        match self.weighed(&unbuilt.settings) {
+        let began = std::time::Instant::now();
+        let w = self.weighed(&unbuilt.settings);
+        if std::env::var("TRACE").is_ok() {
+            eprintln!(
+                "T{:?} {:.0?} {:.2?} {}",
+                rayon::current_thread_index(),
+                began.elapsed(),
+                unbuilt.place,
+                match &w {
+                    Ok(w) => format!(
+                        "{:.1} {:.0} {:.2?} {:?}",
+                        w.0,
+                        w.1,
+                        w.2.iter().zip(BINDING).filter(|m| *m.0 < 0.1).collect::<Vec<_>>(),
+                        self.given
+                            .with(&unbuilt.settings)
+                            .and_then(|p| p.advice(&p.curves()?))
+                            .unwrap()
+                            .iter()
+                            .map(|d| d.code)
+                            .collect::<Vec<_>>()
+                    ),
+                    Err(e) => e.to_string(),
+                }
+            );
+        } //TRACE
+        match w {
             Ok((gain, mass_g, margins)) => {
                 Ok(Trial { gain, mass_g, margins: Some(margins), ..unbuilt })
             }

@@ -18,6 +18,7 @@ pub(crate) use room::clearance;
 pub(crate) use splice::Splice;
 pub(crate) use swivel::{Swivel, TRAVEL};
 
+use super::bolts::Socket;
 use super::brep::{Analytic, Boundary, FaceName, Material, Point3};
 use super::brep::{Vector2, Vector3, Wall, reversed};
 use super::hub::Hub;
@@ -159,6 +160,17 @@ impl Split {
     pub(crate) fn set_screw_mm(&self) -> Option<(f64, f64)> {
         let (swivel, _) = self.swivel()?;
         Some((swivel.screw, swivel_faces::THREAD * swivel.screw + swivel.groove_depth()))
+    }
+
+    /// The first socket as it is seen along the axis. Also gives how far its pin or its screws lie
+    /// from the axis, and the radius of their hole.
+    pub(crate) fn in_plan(&self) -> (Socket, [f64; 2]) {
+        match self.joint {
+            Joint::Keyed(keyed) => (keyed.in_plan(), [keyed.pin_x, keyed.hole_radius()]),
+            Joint::Round { swivel, .. } => {
+                (swivel.in_plan(), [swivel.screw_x(), swivel.screw / 2.0])
+            }
+        }
     }
 
     /// How far a peg or a shank is held in the hub.

@@ -10,8 +10,6 @@ use crate::base::world::Task;
 use crate::hydro::bem::{Analysis, Blade};
 use crate::hydro::energy::{Control, Machine};
 use crate::input::site::{Bin, groups};
-use cobyla::{Func, RhoBeg, StopTols};
-use std::cell::RefCell;
 
 const ELEMENTS: usize = 16;
 const STATIONS: usize = 20;
