@@ -153,6 +153,11 @@ def check_a_stored_document(folder: Path) -> None:
     assert runner.Overrides == ["blade.pitch=2", "blade.rake=40 mm"]
     assert 40 < runner.Shape.BoundBox.ZMax < 43, "the tip lies 40 mm downstream"
 
+    runner.Overrides = []
+    runner.Document.save()
+    FreeCAD.closeDocument(runner.Document.Name)
+    assert "Touched" in FreeCAD.openDocument(str(stored)).Runner.State, "an edit still waits"
+
 
 def check_shapes_and_the_duct(folder: Path) -> None:
     import FreeCAD
@@ -172,6 +177,29 @@ def check_shapes_and_the_duct(folder: Path) -> None:
     assert runner.Shape.isValid() and len(runner.Shape.Solids) == 2, runner.Messages
     runner.DuctLength = 0
     volume(runner)
+
+
+def check_the_search_and_the_assembly(folder: Path) -> None:
+    from freecad.hydroloft import make_runner, optimize_runner, place_assembly
+
+    runner = make_runner(write(folder / "weak.toml", DESIGN + "[model]\ntrailing_edge = '1 mm'"))
+    slender = volume(runner)
+    assert any("impact" in line.lower() for line in runner.NotChecked)
+    runner.Thickness = "[[0.2, 0.3], [1, 0.2]]"
+    assert volume(runner) > slender and runner.Thickness == "[[0.2, 0.3], [1.0, 0.2]]"
+    runner.Thickness, runner.MaxSpeed = "", "3.5 m/s"
+    assert math.isclose(volume(runner), slender, rel_tol=1e-6)
+    assert any(line.startswith("strength: warn") for line in runner.Checks)
+
+    assert optimize_runner(runner), runner.Messages
+    volume(runner)
+    assert not any(": warn" in line for line in runner.Checks if "solidity" not in line)
+
+    runner.Overrides = ["model.split=true"]
+    whole = volume(runner)
+    assert any("pin" in line.lower() or "rod" in line.lower() for line in runner.Purchases)
+    solids = place_assembly(runner).Shape.Solids
+    assert len(solids) >= 4 and math.isclose(sum(s.Volume for s in solids), whole, rel_tol=0.05)
 
 
 def check_refusals(folder: Path) -> None:
@@ -196,7 +224,8 @@ def check_refusals(folder: Path) -> None:
 
 def run_checks() -> None:
     documents = (check_a_document_travels, check_a_stored_document)
-    for check in (check_properties, check_shapes_and_the_duct, *documents, check_refusals):
+    shapes = (check_shapes_and_the_duct, check_the_search_and_the_assembly)
+    for check in (check_properties, *shapes, *documents, check_refusals):
         with tempfile.TemporaryDirectory() as folder:
             check(Path(folder))
     print(PASSED, flush=True)

@@ -8,6 +8,6 @@ runner.Document.recompute()
 """
 
 from .binary import HydroloftError
-from .runner import export_runner, make_runner, reload_runner
+from .runner import export_runner, make_runner, optimize_runner, place_assembly, reload_runner
 
-__all__ = ["HydroloftError", "export_runner", "make_runner", "reload_runner"]
+__all__ = ["HydroloftError", "export_runner", "make_runner", "optimize_runner", "place_assembly", "reload_runner"]

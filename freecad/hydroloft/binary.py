@@ -23,8 +23,8 @@ class HydroloftError(Exception):
 
 
 @dataclass(frozen=True)
-class Build:
-    """What `hydroloft build --json` printed: its answer, and its warnings on stderr."""
+class Answer:
+    """What a command printed with `--json`: its answer, and its warnings on stderr."""
 
     report: dict[str, Any]
     warnings: list[str]
@@ -58,11 +58,9 @@ def _executable(path: Path) -> str | None:
     return str(Path(found).absolute()) if found else None
 
 
-def build(design: Path, overrides: list[str], output: Path, formats: str | None) -> Build:
-    """Builds in the design's folder, so that the report's `inputs` are as the design names them."""
-    command = [find(), "build", "--json", f"--output={output.absolute()}"]
-    command += [f"--formats={formats}"] if formats else []
-    command += [f"--set={override}" for override in overrides]
+def ask(arguments: list[str], design: Path, overrides: list[str]) -> Answer:
+    """Runs in the design's folder, so that the report's `inputs` are as the design names them."""
+    command = [find(), *arguments, "--json", *(f"--set={override}" for override in overrides)]
     try:
         done = subprocess.run(
             [*command, "--", design.name],
@@ -86,4 +84,4 @@ def build(design: Path, overrides: list[str], output: Path, formats: str | None)
         report = json.loads(done.stdout)
     except ValueError:
         raise HydroloftError(f"{command[0]} is not hydroloft. See {WHERE_TO_SET}.") from None
-    return Build(report, [line for line in done.stderr.splitlines() if line.strip()])
+    return Answer(report, [line for line in done.stderr.splitlines() if line.strip()])

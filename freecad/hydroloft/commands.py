@@ -11,7 +11,7 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from .binary import HydroloftError
-from .runner import RESOURCES, export_runner, is_runner, make_runner, reload_runner
+from .runner import (RESOURCES, export_runner, is_runner, make_runner, optimize_runner, place_assembly, reload_runner)
 
 
 @contextmanager
@@ -96,4 +96,34 @@ class Export(OnRunner):
                     FreeCAD.Console.PrintMessage(f"Wrote {path}\n")
 
 
-COMMANDS = {"Hydroloft_Open": Open(), "Hydroloft_Reload": Reload(), "Hydroloft_Export": Export()}
+class Optimize(OnRunner):
+    def GetResources(self) -> dict[str, str]:
+        return _resources("pass.svg", "Make it pass", "Find the best runner that passes each check")
+
+    def Activated(self) -> None:
+        runner = _chosen_runner()
+        with _step(runner.Document, "Make it pass"):
+            if not optimize_runner(runner):
+                FreeCAD.Console.PrintWarning("No runner passes. This is the nearest one.\n")
+            runner.Document.recompute()
+
+
+class Assemble(OnRunner):
+    def GetResources(self) -> dict[str, str]:
+        return _resources("assembly.svg", "Place assembly", "Add each part, rod and pin in place")
+
+    def Activated(self) -> None:
+        runner = _chosen_runner()
+        with _step(runner.Document, "Place assembly"):
+            place_assembly(runner)
+            runner.Visibility = False
+            runner.Document.recompute()
+
+
+COMMANDS = {
+    "Hydroloft_Open": Open(),
+    "Hydroloft_Reload": Reload(),
+    "Hydroloft_Optimize": Optimize(),
+    "Hydroloft_Assemble": Assemble(),
+    "Hydroloft_Export": Export(),
+}

@@ -13,12 +13,17 @@ PER_SI_UNIT = {
     **dict.fromkeys(("Angle", "Float", "Precision"), 1.0),
 }
 ENDS = ("flat", "elliptic", "cone")
+MATERIALS = ("pla", "petg", "abs", "nylon", "resin", "aluminium", "cast-aluminium", "steel")
+UNSET_BY_ZERO = ("model.bolts", "model.life")
 ALTERNATIVES = ({"rotor.rpm", "rotor.tsr"}, {"rotor.diameter", "rotor.power"})
 
 
 @dataclass(frozen=True)
 class Key:
-    """One property. `kind` names its FreeCAD type, less the `App::Property` in front."""
+    """One property. `kind` names its FreeCAD type, less the `App::Property` in front.
+
+    The kind `Curve` is a text that holds a number, or `[[r/R, value], …]` along the span.
+    """
 
     name: str
     key: str
@@ -29,6 +34,10 @@ class Key:
     @property
     def group(self) -> str:
         return self.key.split(".")[0].capitalize()
+
+    @property
+    def property_type(self) -> str:
+        return "String" if self.kind == "Curve" else self.kind
 
     def read(self, runner: Any) -> Any:
         """The property's value as a plain number or string."""
@@ -45,6 +54,10 @@ class Key:
             value = tuple(1000.0 * length for length in value or (0, 0, 0))
         elif self.kind == "Bool":
             value = bool(value)
+        elif self.kind == "Integer":
+            value = value or 0
+        elif self.kind == "Curve":
+            value = "" if value is None else json.dumps(value)
         elif self.choices:
             # A later hydroloft may know choices that this add-on does not.
             value = value or self.choices[0]
@@ -61,8 +74,11 @@ class Key:
 
     def override(self, runner: Any) -> str:
         value = self.read(runner)
-        if value in ("", [0, 0, 0]) or (self.kind in ("Length", "Speed") and value == 0):
+        is_zero = value == 0 and (self.kind in ("Length", "Speed") or self.key in UNSET_BY_ZERO)
+        if is_zero or value in ("", [0, 0, 0]) or (self.choices and value == "none"):
             return f"{self.key}=default"
+        if self.kind == "Curve":
+            return f"{self.key}={value}"
         if self.kind == "Vector":
             return f"{self.key}={json.dumps([f'{length:.12g} mm' for length in value])}"
         if self.kind in ("Length", "Distance"):
@@ -123,11 +139,27 @@ NEWER_KEYS = (
     Key("DuctSection", "diffuser.section", "String", "The duct's section"),
     Key("DuctAngle", "diffuser.angle", "Angle", "Of the duct's chord to the axis"),
     Key("DuctGap", "diffuser.gap", "Length", "From the tip to the duct; 0 for the default"),
+    Key("WaterDepth", "flow.water_depth", "Length", "From the surface to the bed; 0 if not known"),
+    Key("Yaw", "flow.yaw", "Angle", "From the axis to the flow"),
+    Key("Thickness", "blade.thickness", "Curve", "Over the chord; empty for the section's own"),
+    Key("ChordFactor", "blade.chord_factor", "Curve", "Multiplies the method's chord"),
+    Key("Bolts", "model.bolts", "Integer", "The number of holes for a flange; 0 for none"),
+    Key("Bolt", "model.bolt", "Length", "The bolts' nominal diameter"),
+    Key("BoltCircle", "model.bolt_circle", "Length", "The diameter of the circle of bolts"),
+    Key("Skin", "model.skin", "Enumeration", "Cloth over the print", ("none", "glass", "carbon")),
+    Key("SkinThickness", "model.skin_thickness", "Length", "Of the laminate"),
+    Key("Life", "model.life", "Float", "Years, for the fatigue check; 0 for no check"),
 )
-# A document that lacks these may have set their keys, so only a build can tell their values.
+# These keys have a default, or an older document may have set them. A build tells their values.
 LATE_KEYS = (
     Key("Split", "model.split", "Bool", "Also export the hub and the blades as parts"),
     Key("Axis", "blade.axis", "Float", "The point of the chord that lies on the blade's axis"),
+    Key("Chord", "blade.chord", "Curve", "The prototype's, in metres; empty for the method's"),
+    Key("Twist", "blade.twist", "Curve", "In degrees; empty for the method's"),
+    Key("Material", "model.material", "Enumeration", "Of the part", MATERIALS),
+    Key("Infill", "model.infill", "Float", "The filled share inside the walls; 1 is solid"),
+    Key("Walls", "model.walls", "Length", "Of the print's solid shell; 0 for the default"),
+    Key("SafetyFactor", "model.safety_factor", "Float", "Strength over the stress that is allowed"),
 )
 KEYS = (*FIRST_KEYS, *NEWER_KEYS, *LATE_KEYS)
 

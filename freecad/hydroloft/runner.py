@@ -8,15 +8,17 @@ from __future__ import annotations
 import json
 import os
 import tempfile
+import zipfile
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
+from xml.etree import ElementTree
 
 import FreeCAD
 import Part
 
 from . import binary
-from .binary import Build, HydroloftError
+from .binary import Answer, HydroloftError
 from .bundle import Bundle
 from .keys import KEYS, NEWER_KEYS, Key, values_in, with_override
 
@@ -37,6 +39,9 @@ PROPERTIES = (
     ("Overrides", "StringList", "Design", "KEY=VALUE lines that override the file", EDITABLE),
     ("Messages", "StringList", "Result", "The last build's error or warnings", READ_ONLY),
     ("Mass", "Float", "Result", "Grams, at model size in the model's material", READ_ONLY),
+    ("Checks", "StringList", "Result", "Each check, and its share of what is allowed", READ_ONLY),
+    ("NotChecked", "StringList", "Result", "What the checks do not cover", READ_ONLY),
+    ("Purchases", "StringList", "Result", "What to buy", READ_ONLY),
     ("FormatVersion", "Integer", "Design", "The layout of what this object stores", HIDDEN),
     ("Bundle", "String", "Design", "The design and the files that it refers to", HIDDEN),
     ("Shown", "String", "Design", "The properties as last built, to tell edits by", HIDDEN),
@@ -72,13 +77,54 @@ def make_runner(design: str | os.PathLike[str]) -> Any:
 
 def reload_runner(runner: Any) -> None:
     """Reads `DesignFile` from disk again and rebuilds. The overrides stay."""
-    _update(runner, from_disk=True)
+    _update(runner, _overrides(runner), from_disk=True)
 
 
-def export_runner(runner: Any, folder: str | os.PathLike[str]) -> list[Path]:
-    """Writes what `hydroloft build` writes, for the runner as it stands, and returns the paths."""
-    built, _ = _build(runner, _overrides(runner), Path(folder), None, from_disk=False)
+def export_runner(
+    runner: Any, folder: str | os.PathLike[str], formats: str | None = None
+) -> list[Path]:
+    """Writes what `hydroloft build` writes, for the runner as it stands, and returns the paths.
+
+    `formats` is a list such as "step,drawing".
+    """
+    built, _ = _ask(runner, _build(Path(folder), formats), _overrides(runner), from_disk=False)
     return [Path(folder) / name for name in built.report["files"]]
+
+
+def optimize_runner(runner: Any) -> bool:
+    """Searches for the best runner that passes every check, and adds its keys to `Overrides`.
+
+    Returns whether it passes. If none does, the runner is the nearest one.
+    """
+    overrides, from_disk = _overrides(runner), _names_another_file(runner)
+    found, _ = _ask(runner, ["optimize"], overrides, from_disk)
+    for change in found.report["changes"]:
+        value = "default" if change["to"] is None else json.dumps(change["to"], ensure_ascii=False)
+        overrides = with_override(overrides, f"{change['key']}={value}")
+    _update(runner, overrides, from_disk)
+    if not found.report["passes"]:
+        runner.Messages = list(dict.fromkeys([*found.warnings, *runner.Messages]))
+    return bool(found.report["passes"])
+
+
+def place_assembly(runner: Any) -> Any:
+    """Adds each printed part, rod and pin in its place, and returns the group that holds them.
+
+    They are a copy of the runner as it stands, and do not follow its later changes.
+    """
+    import Import
+
+    document = runner.Document
+    known = {item.Name for item in document.Objects}
+    with tempfile.TemporaryDirectory(prefix="hydroloft-") as output:
+        export_runner(runner, output, "assembly")
+        Import.insert(str(Path(output) / "assembly.step"), document.Name)
+    added = [item for item in document.Objects if item.Name not in known]
+    group = document.addObject("App::Part", "Assembly")
+    group.Label = f"{runner.Label} assembly"
+    group.addObjects([item for item in added if not item.InList])
+    group.Placement = runner.Placement
+    return group
 
 
 def is_runner(candidate: Any) -> bool:
@@ -102,16 +148,16 @@ class Runner(Stateless):
     """What FreeCAD calls on the document object."""
 
     def execute(self, runner: Any) -> None:
-        _update(runner, from_disk=runner.DesignFile != _shown(runner).get("DesignFile"))
+        _update(runner, _overrides(runner), _names_another_file(runner))
 
     def onDocumentRestored(self, runner: Any) -> None:
         """A document from an earlier release gains the newer properties, all unset."""
         missing = [key for key in NEWER_KEYS if key.name not in runner.PropertiesList]
         if missing:
-            is_touched = "Touched" in runner.State
             _show(runner, missing, {})
-            if not is_touched:
-                runner.purgeTouched()
+        # FreeCAD 1.0 and later touch each shape of an older document, to name its faces anew.
+        if _was_saved_up_to_date(runner):
+            runner.purgeTouched()
 
 
 class RunnerView(Stateless):
@@ -121,9 +167,23 @@ class RunnerView(Stateless):
         return str(RESOURCES / "runner.svg")
 
 
+def _was_saved_up_to_date(runner: Any) -> bool:
+    """Whether the document's file says that the runner needed no recompute when it was saved."""
+    try:
+        with zipfile.ZipFile(runner.Document.FileName) as saved:
+            objects = ElementTree.fromstring(saved.read("Document.xml")).iterfind("Objects/Object")
+    except (OSError, KeyError, zipfile.BadZipFile, ElementTree.ParseError):
+        return False
+    own = [entry.attrib for entry in objects if entry.get("name") == runner.Name]
+    return bool(own) and not {"Touched", "Invalid"} & own[0].keys()
+
+
 def _add_properties(runner: Any, keys: Sequence[Key]) -> None:
     """Adds those that are missing."""
-    of_keys = [(key.name, key.kind, key.group, f"{key.help} ({key.key})", EDITABLE) for key in keys]
+    of_keys = [
+        (key.name, key.property_type, key.group, f"{key.help} ({key.key})", EDITABLE)
+        for key in keys
+    ]
     for name, kind, group, text, access in (*PROPERTIES, *of_keys):
         if name not in runner.PropertiesList:
             runner.addProperty(f"App::Property{kind}", name, group, text, access)
@@ -141,6 +201,10 @@ def _shown(runner: Any) -> dict[str, Any]:
     return dict(json.loads(runner.Shown or "{}"))
 
 
+def _names_another_file(runner: Any) -> bool:
+    return bool(runner.DesignFile != _shown(runner).get("DesignFile"))
+
+
 def _overrides(runner: Any) -> list[str]:
     """The `Overrides` lines, and one for each property that was edited or has an expression."""
     shown = _shown(runner)
@@ -152,10 +216,16 @@ def _overrides(runner: Any) -> list[str]:
     return overrides
 
 
-def _build(
-    runner: Any, overrides: list[str], output: Path, formats: str | None, from_disk: bool
-) -> tuple[Build, Bundle]:
-    """Builds from the file on disk or from the document's copy, and bundles all that was read."""
+def _build(output: Path, formats: str | None) -> list[str]:
+    """The command's arguments for a build."""
+    chosen = [f"--formats={formats}"] if formats else []
+    return ["build", f"--output={output.absolute()}", *chosen]
+
+
+def _ask(
+    runner: Any, arguments: list[str], overrides: list[str], from_disk: bool
+) -> tuple[Answer, Bundle]:
+    """Runs a command on the file on disk or on the document's copy, and bundles what it read."""
     if runner.FormatVersion > FORMAT:
         raise HydroloftError("A later hydroloft add-on saved this runner. Update yours to edit it.")
     with tempfile.TemporaryDirectory(prefix="hydroloft-") as scratch:
@@ -168,16 +238,15 @@ def _build(
             bundle = Bundle.from_text(runner.Bundle)
             design = bundle.unpack(Path(scratch))
             overrides = [bundle.redirect(line.encode()).decode() for line in overrides]
-        built = binary.build(design, overrides, output, formats)
-        return built, bundle.including(built.report["inputs"], design.parent)
+        answer = binary.ask(arguments, design, overrides)
+        return answer, bundle.including(answer.report.get("inputs", []), design.parent)
 
 
-def _update(runner: Any, from_disk: bool) -> None:
+def _update(runner: Any, overrides: list[str], from_disk: bool) -> None:
     """Rebuilds the shape. On failure only `Messages` changes, so the edit can be taken back."""
-    overrides = _overrides(runner)
     try:
         with tempfile.TemporaryDirectory(prefix="hydroloft-") as output:
-            built, bundle = _build(runner, overrides, Path(output), "step", from_disk)
+            built, bundle = _ask(runner, _build(Path(output), "step"), overrides, from_disk)
             names = [name for name in ("runner.step", "duct.step") if name in built.report["files"]]
             solids = [Part.read(str(Path(output) / name)).Solids[0] for name in names]
     except (HydroloftError, OSError) as error:
@@ -189,9 +258,22 @@ def _update(runner: Any, from_disk: bool) -> None:
     runner.Shape = shape
     runner.Overrides = overrides
     runner.Bundle = bundle.to_text()
-    runner.Mass = built.report["solid"]["mass_g"]
     runner.Shown = json.dumps({"DesignFile": runner.DesignFile})
     _show(runner, KEYS, values_in(built.report))
+    _show_verdict(runner, built)
+
+
+def _show_verdict(runner: Any, built: Answer) -> None:
+    def line(check: dict[str, Any]) -> str:
+        usage = "" if check.get("usage") is None else f", {check['usage']:.0%} of what is allowed"
+        return f"{check['name']}: {check['status']}{usage}"
+
+    report = built.report
+    runner.Mass = report["solid"]["mass_g"]
+    runner.Checks = [line(check) for check in report["checks"]]
+    # The command may be older than this add-on.
+    runner.NotChecked = report.get("not_checked", [])
+    runner.Purchases = [f"{each['count']} × {each['item']}" for each in report.get("purchases", [])]
     runner.Messages = built.warnings
     for line in built.warnings:
         FreeCAD.Console.PrintWarning(f"{runner.Label}: {line}\n")

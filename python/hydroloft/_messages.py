@@ -21,6 +21,11 @@ class InputError(ValueError):
         return str(self.args[0])
 
 
+def refusal(key: str | None, cause: str, remedy: str) -> InputError:
+    """An error in the words of the core's own."""
+    return InputError(f"{f'{key}: ' if key else ''}{cause}\n  remedy: {remedy}", key, remedy)
+
+
 class Diagnostic(UserWarning):
     """A result stands, but its user should know this. `code` is a word that never changes."""
 

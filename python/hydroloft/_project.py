@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from . import _core
 from ._messages import Answer, answer
-from ._values import AnyPath, Keys, design_file, dotted, numbers, setting, settings
+from ._tables import Tables, named
+from ._values import AnyPath, Keys, by_name, design_file, dotted, numbers, setting, settings
 
 if TYPE_CHECKING:
     import numpy as np
@@ -20,14 +21,18 @@ class Project:
     """A valid design, from a design file or from a dict of its keys, nested or dotted.
 
     `keys` override the design's. A project never changes. Its methods give the JSON of the
-    commands of the same names, as dicts and lists.
+    commands of the same names, as dicts and lists. A key that names a table's file also takes the
+    table itself: a DataFrame, a dict of columns, or an array of rows.
     """
 
     def __init__(self, design: AnyPath | Keys, keys: Keys | None = None) -> None:
+        self._tables: Tables = {}
+        changes = settings(by_name(keys, self._tables))
         if isinstance(design, Mapping):
-            self._core = _core.Project("design", design_file(design), settings(keys))
+            text = design_file(by_name(design, self._tables))
+            self._core = _core.Project("design", text, changes, self._tables)
         else:
-            self._core = _core.Project(os.fspath(design), None, settings(keys))
+            self._core = _core.Project(os.fspath(design), None, changes, self._tables)
 
     @property
     def name(self) -> str:
@@ -36,7 +41,10 @@ class Project:
     def with_keys(self, keys: Keys) -> Project:
         """This design with some keys changed. None unsets a key. The two share their polars."""
         changed = object.__new__(type(self))
-        changed._core = self._core.with_settings(settings(keys))
+        added: Tables = {}
+        changes = settings(by_name(keys, added))
+        self._core.hold(added)
+        changed._core, changed._tables = self._core.with_settings(changes), self._tables | added
         return changed
 
     def design(self) -> Answer:
@@ -119,8 +127,11 @@ class Project:
         look = 'style="width:100%;height:640px;border:0" sandbox="allow-scripts"'
         return f'<iframe title="{html.escape(self.name)}" {look} srcdoc="{page}"></iframe>'
 
-    def __getstate__(self) -> tuple[AnyPath, str, list[str]]:
-        return self._core.source()
+    def __getstate__(self) -> tuple[Any, ...]:
+        return (*self._core.source(), self._tables)
 
-    def __setstate__(self, source: tuple[AnyPath, str, list[str]]) -> None:
-        self._core = _core.Project(*source)
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        path, text, changes, *tables = state
+        # The first release's pickles hold no tables.
+        self._tables = tables[0] if tables else {}
+        self._core = _core.Project(path, text, changes, self._tables)

@@ -7,7 +7,8 @@ import os
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any, Union
 
-from ._messages import InputError
+from ._messages import refusal
+from ._tables import Tables, named, takes_text
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -19,10 +20,16 @@ Keys = Mapping[str, Any]
 def dotted(keys: Keys, prefix: str = "") -> Iterator[tuple[str, Any]]:
     """Each key of nested or dotted dicts, with its value."""
     for name, value in keys.items():
-        if isinstance(value, Mapping):
+        if isinstance(value, Mapping) and not takes_text(f"{prefix}{name}"):
             yield from dotted(value, f"{prefix}{name}.")
         else:
             yield f"{prefix}{name}", value
+
+
+def by_name(keys: Keys | None, tables: Tables) -> Keys:
+    """The dotted keys, with a file's name in place of each table. Those are added to `tables`."""
+    pairs = dotted(keys or {})
+    return {key: named(key, value, tables) if takes_text(key) else value for key, value in pairs}
 
 
 def literal(key: str, value: Any) -> str:
@@ -35,8 +42,7 @@ def literal(key: str, value: Any) -> str:
         return json.dumps(value, ensure_ascii=False, allow_nan=False, default=plain)
     except (TypeError, ValueError, RecursionError):
         remedy = "give a finite number, text, a path, True, False, or a list of those"
-        message = f"{key}: a design cannot hold this {type(value).__name__}\n  remedy: {remedy}"
-        raise InputError(message, key, remedy) from None
+        raise refusal(key, f"a design cannot hold this {type(value).__name__}", remedy) from None
 
 
 def setting(key: str, value: Any) -> str:
@@ -62,4 +68,4 @@ def numbers(values: ArrayLike | None) -> list[float] | None:
         return None if values is None else [float(x) for x in np.asarray(values, float).ravel()]
     except (TypeError, ValueError) as error:
         remedy = "give a number, or a list or an array of numbers"
-        raise InputError(f"{error}\n  remedy: {remedy}", None, remedy) from None
+        raise refusal(None, str(error), remedy) from None

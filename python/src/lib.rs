@@ -1,12 +1,14 @@
 //! `hydroloft._core`: the library's `Project` for Python. Results cross as the command's JSON, and
 //! the typed package around this module turns them into dicts, arrays and warnings.
 
+mod tables;
 mod work;
 
 use hydroloft::project::{Geometry, PolarReport, PolarRequest, Simulation};
 use hydroloft::{Format, Section, Sweep};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use std::collections::HashMap;
 use std::ffi::OsString;
 use std::path::PathBuf;
 use work::{Worker, json, raised};
@@ -23,13 +25,24 @@ struct Project {
 impl Project {
     /// From the file at `path`, unless its `text` is given.
     #[new]
-    fn new(path: PathBuf, text: Option<&str>, settings: Vec<String>) -> PyResult<Self> {
+    fn new(
+        path: PathBuf,
+        text: Option<&str>,
+        settings: Vec<String>,
+        tables: HashMap<String, Vec<u8>>,
+    ) -> PyResult<Self> {
         let worker = Worker::default();
+        worker.hold(tables);
         let project = match text {
             Some(text) => hydroloft::Project::parse_in(worker.world(), text, path, &settings),
             None => hydroloft::Project::open_in(worker.world(), path, &settings),
         };
         Ok(Self { project: project.map_err(raised)?, worker })
+    }
+
+    /// Lets this project and its variants read these tables by their names.
+    fn hold(&self, tables: HashMap<String, Vec<u8>>) {
+        self.worker.hold(tables);
     }
 
     fn with_settings(&self, settings: Vec<String>) -> PyResult<Self> {

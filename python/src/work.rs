@@ -1,6 +1,7 @@
 //! Runs the library's work without Python's lock, and stops it on Ctrl-C.
 
-use hydroloft::{Cancel, Disk, Error, ErrorKind, World};
+use crate::tables::DiskAndTables;
+use hydroloft::{Cancel, Disk, Error, ErrorKind, Memory, World};
 use pyo3::exceptions::{PyOSError, PyRuntimeError};
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -12,15 +13,23 @@ use std::time::Duration;
 pyo3::import_exception!(hydroloft._messages, InputError);
 
 /// How often a waiting call looks for Ctrl-C.
-const GLANCE: Duration = Duration::from_millis(25);
+const POLL_INTERVAL: Duration = Duration::from_millis(25);
 
 /// Works for one project and its variants, which share a world.
 #[derive(Clone, Default)]
-pub struct Worker(Cancel);
+pub struct Worker {
+    cancel: Cancel,
+    tables: Arc<Memory>,
+}
 
 impl Worker {
     pub fn world(&self) -> Arc<dyn World> {
-        Arc::new(Disk::default().cancelled_by(self.0.clone()))
+        let disk = Disk::default().cancelled_by(self.cancel.clone());
+        Arc::new(DiskAndTables { disk, tables: self.tables.clone() })
+    }
+
+    pub fn hold(&self, tables: impl IntoIterator<Item = (String, Vec<u8>)>) {
+        tables.into_iter().for_each(|(name, bytes)| self.tables.insert(name, bytes));
     }
 
     pub fn json<T: Serialize>(
@@ -40,7 +49,7 @@ impl Worker {
             match self.attempt(py, &job)? {
                 // The Ctrl-C was meant for a call in another thread.
                 Err(error) if error.kind() == ErrorKind::Cancelled => {
-                    py.detach(|| std::thread::sleep(GLANCE));
+                    py.detach(|| std::thread::sleep(POLL_INTERVAL));
                 }
                 result => return result.map_err(raised),
             }
@@ -50,7 +59,7 @@ impl Worker {
     fn attempt<T: Send>(&self, py: Python, job: &(impl Fn() -> T + Sync)) -> PyResult<T> {
         let (sender, receiver) = channel();
         let receiver = Mutex::new(receiver);
-        let wait = || receiver.lock().unwrap_or_else(PoisonError::into_inner).recv_timeout(GLANCE);
+        let wait = || receiver.lock().unwrap_or_else(PoisonError::into_inner).recv_timeout(POLL_INTERVAL);
         let mut interrupt = None;
         let result = pool()?.in_place_scope(|scope| {
             scope.spawn(move |_| drop(sender.send(job())));
@@ -61,12 +70,12 @@ impl Worker {
                 }
                 if let Err(error) = py.check_signals() {
                     interrupt = Some(error);
-                    self.0.cancel();
+                    self.cancel.cancel();
                 }
             }
         });
         if let Some(interrupt) = interrupt {
-            self.0.reset();
+            self.cancel.reset();
             return Err(interrupt);
         }
         result.map_err(|error| PyRuntimeError::new_err(error.to_string()))

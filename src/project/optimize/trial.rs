@@ -110,7 +110,6 @@ impl<'a> Judge<'a> {
                     Err(e) => e.to_string(),
                 }
             );
-        } //TRACE
         match w {
             Ok((gain, mass_g, margins)) => {
                 Ok(Trial { gain, mass_g, margins: Some(margins), ..unbuilt })

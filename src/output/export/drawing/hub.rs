@@ -31,8 +31,10 @@ pub(super) fn section(subject: &Subject, least: f64) -> Sketch {
             let start = shaft.map_or(vec![[z(from), from]], |r| vec![[last, 0.0], [last, r]]);
             start.into_iter().chain(radii.map(move |r| [z(r), r]))
         };
-        let mut outline: Vec<Xy> =
-            end(0).chain(end(1).rev()).map(|[z, r]| at(z, side * r)).collect();
+        let mut outline: Vec<Xy> = end(0)
+            .chain(Vec::from_iter(end(1)).into_iter().rev())
+            .map(|[z, r]| at(z, side * r))
+            .collect();
         outline.dedup();
         outline
     };
