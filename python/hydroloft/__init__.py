@@ -6,6 +6,7 @@
 True
 """
 
+from . import answers
 from ._core import VERSION as __version__
 from ._messages import Diagnostic, InputError
 from ._project import Project
@@ -16,6 +17,7 @@ __all__ = [
     "InputError",
     "Project",
     "__version__",
+    "answers",
     "import_rotor",
     "polar",
     "schema",

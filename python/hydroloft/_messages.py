@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import json
 import warnings
-from typing import Any
+from typing import TypeVar, cast
 
-Answer = dict[str, Any]
+Answer = TypeVar("Answer")
 
 
 class InputError(ValueError):
@@ -40,10 +40,10 @@ class Diagnostic(UserWarning):
         return f"{self.code}: {self.message}: {self.remedy}"
 
 
-def answer(text: str) -> Answer:
+def answer(text: str, kind: type[Answer]) -> Answer:
     """The command's JSON. Each of its diagnostics is a warning at the user's own line."""
-    parsed: Answer = json.loads(text)
+    parsed = json.loads(text)
     for found in parsed["diagnostics"]:
         warning = Diagnostic(found["code"], found["key"], found["message"], found["remedy"])
         warnings.warn(warning, stacklevel=3)
-    return parsed
+    return cast("Answer", parsed)

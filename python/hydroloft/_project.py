@@ -7,10 +7,20 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal
 
-from . import _core
-from ._messages import Answer, answer
+from . import _core, answers
+from ._messages import answer
 from ._tables import Tables, named
-from ._values import AnyPath, Keys, by_name, design_file, dotted, numbers, setting, settings
+from ._values import (
+    AnyPath,
+    Keys,
+    by_name,
+    design_file,
+    dotted,
+    numbers,
+    setting,
+    settings,
+    varied,
+)
 
 if TYPE_CHECKING:
     import numpy as np
@@ -47,9 +57,9 @@ class Project:
         changed._core, changed._tables = self._core.with_settings(changes), self._tables | added
         return changed
 
-    def design(self) -> Answer:
+    def design(self) -> answers.Design:
         """Chord and twist at each station, and the design point."""
-        return answer(self._core.design())
+        return answer(self._core.design(), answers.Design)
 
     def analyze(
         self,
@@ -60,39 +70,55 @@ class Project:
         spanwise: bool = False,
         model: bool = False,
         generator_rpm: float | None = None,
-    ) -> Answer:
+    ) -> answers.Prediction:
         """Power, torque and thrust at each speed and rate. By default, from rest to runaway."""
         lists = numbers(tsr), numbers(rpm), numbers(speed)
-        return answer(self._core.analyze(lists, (bool(spanwise), bool(model)), generator_rpm))
+        return answer(self._core.analyze(lists, (bool(spanwise), bool(model)), generator_rpm), answers.Prediction)
 
-    def energy(self) -> Answer:
+    def energy(self) -> answers.Energy:
         """A year's yield at the design's site."""
-        return answer(self._core.energy())
+        return answer(self._core.energy(), answers.Energy)
 
-    def measure(self, log: AnyPath) -> Answer:
+    def measure(self, log: AnyPath) -> answers.Measurements:
         """A model's test-stand readings as Cp, beside the prediction."""
-        return answer(self._core.measure(os.fspath(log)))
+        return answer(self._core.measure(os.fspath(log)), answers.Measurements)
 
-    def compare(self, vary: Mapping[str, Iterable[Any]]) -> Answer:
+    def compare(self, vary: Mapping[str, Iterable[Any]], *, model: bool = False) -> answers.Comparison:
         """One row for each combination of values, such as `{"rotor.blades": [2, 3, 4]}`."""
         choices = [[setting(key, value) for value in values] for key, values in dotted(vary)]
-        return answer(self._core.compare(choices))
+        return answer(self._core.compare(choices, bool(model)), answers.Comparison)
 
-    def check(self) -> Answer:
+    def optimize(
+        self,
+        file: AnyPath | None = None,
+        *,
+        goal: Literal["power", "energy", "mass"] | None = None,
+        vary: Mapping[str, tuple[Any, Any] | list[Any]] | None = None,
+    ) -> answers.Optimum:
+        """Finds the best design that passes every check, and writes it to a new `file`.
+
+        In `vary`, a tuple is a range from low to high, and a list holds the values to try. Without
+        it, the search varies what a designer would.
+        """
+        ranges = [varied(key, values) for key, values in dotted(vary or {})]
+        path = None if file is None else os.fspath(file)
+        return answer(self._core.optimize(goal, ranges, path), answers.Optimum)
+
+    def check(self) -> answers.Report:
         """What `build` gives, with no file written."""
-        return answer(self._core.check())
+        return answer(self._core.check(), answers.Report)
 
-    def build(self, folder: AnyPath | None = None, formats: Iterable[str] | None = None) -> Answer:
+    def build(self, folder: AnyPath | None = None, formats: Iterable[str] | None = None) -> answers.Report:
         """Lofts the runner, checks it and writes its files, by default to `output/NAME`."""
         if isinstance(formats, str):
             formats = formats.split(",")
         names = None if formats is None else list(formats)
-        return answer(self._core.build(None if folder is None else os.fspath(folder), names))
+        return answer(self._core.build(None if folder is None else os.fspath(folder), names), answers.Report)
 
     def export(self, format: str) -> bytes:
         """The runner's file, such as `"step"` or `"3mf"`. A folder of files comes as a zip."""
         data, report = self._core.export(format)
-        answer(report)
+        answer(report, answers.Report)
         return data
 
     def mesh(self) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
@@ -114,9 +140,9 @@ class Project:
         tsr: float | None = None,
         model: bool = False,
         overwrite: bool = False,
-    ) -> Answer:
+    ) -> answers.CfdCase:
         """Writes the surfaces, the fluid domain and an OpenFOAM case."""
-        return answer(self._core.cfd(os.fspath(folder), mesh, (rpm, tsr), (model, overwrite)))
+        return answer(self._core.cfd(os.fspath(folder), mesh, (rpm, tsr), (model, overwrite)), answers.CfdCase)
 
     def __repr__(self) -> str:
         return f"<hydroloft.Project {self.name!r}>"

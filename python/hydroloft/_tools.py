@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import json
 import os
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from . import _core
-from ._messages import Answer, answer
+from . import _core, answers
+from ._messages import answer
 from ._values import AnyPath, Keys, numbers, settings
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
 
-def section(name: AnyPath) -> Answer:
+def section(name: AnyPath) -> answers.Geometry:
     """The geometry of a named section, or of a coordinate file."""
-    return answer(_core.section(os.fspath(name)))
+    return answer(_core.section(os.fspath(name)), answers.Geometry)
 
 
 def polar(
@@ -26,18 +26,18 @@ def polar(
     *,
     ncrit: float | None = None,
     transition: float | None = None,
-) -> Answer:
+) -> answers.PolarReport:
     """A section's computed polars, or those of a polar file. Angles are in degrees."""
     lists = numbers(reynolds), numbers(alpha)
-    return answer(_core.polar(os.fspath(name), lists, (ncrit, transition)))
+    return answer(_core.polar(os.fspath(name), lists, (ncrit, transition)), answers.PolarReport)
 
 
-def import_rotor(file: AnyPath, folder: AnyPath, keys: Keys | None = None) -> Answer:
+def import_rotor(file: AnyPath, folder: AnyPath, keys: Keys | None = None) -> answers.ImportReport:
     """Turns a rotor of QBlade, OpenFAST or windIO into `folder`/design.toml and its files."""
-    return answer(_core.import_rotor(os.fspath(file), os.fspath(folder), settings(keys)))
+    return answer(_core.import_rotor(os.fspath(file), os.fspath(folder), settings(keys)), answers.ImportReport)
 
 
-def schema() -> Answer:
+def schema() -> dict[str, Any]:
     """The JSON Schema of a design: every key, with its limits and its meaning."""
-    parsed: Answer = json.loads(_core.schema())
+    parsed: dict[str, Any] = json.loads(_core.schema())
     return parsed

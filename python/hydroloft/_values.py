@@ -69,3 +69,9 @@ def numbers(values: ArrayLike | None) -> list[float] | None:
     except (TypeError, ValueError) as error:
         remedy = "give a number, or a list or an array of numbers"
         raise refusal(None, str(error), remedy) from None
+
+
+def varied(key: str, values: tuple[Any, Any] | list[Any]) -> str:
+    """A range as `KEY=LOW:HIGH`, or a list of values as `KEY=A,B`."""
+    written = [setting(key, value).partition("=")[2] for value in values]
+    return f"{key}={(':' if isinstance(values, tuple) else ',').join(written)}"

@@ -9,6 +9,7 @@ macro_rules! codes {
     ($($variant:ident = $word:literal: $meaning:literal,)+) => {
         /// What kind of thing a [`Diagnostic`] warns of. It prints as a word that never changes.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+        #[cfg_attr(test, derive(schemars::JsonSchema))]
         #[non_exhaustive]
         pub enum Code {
             $(#[doc = $meaning] #[serde(rename = $word)] $variant),+
@@ -76,6 +77,7 @@ impl fmt::Display for Code {
 
 /// A warning: the result stands, but its user should know this. It prints as message and remedy.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Diagnostic {
     /// For programs to go by.
@@ -140,14 +142,14 @@ impl Diagnostic {
 /// Writes a result's diagnostics as two fields of its JSON: `warnings`, with one line for each
 /// that belongs to no check, and `diagnostics`. Put it on a field with `#[serde(flatten)]`.
 pub(crate) fn with_lines<S: Serializer>(all: &[Diagnostic], json: S) -> Result<S::Ok, S::Error> {
-    #[derive(Serialize)]
-    struct Fields<'a> {
-        warnings: Vec<String>,
-        diagnostics: &'a [Diagnostic],
-    }
+    
     let lines = all.iter().filter(|one| !one.is_of_check).map(Diagnostic::to_string);
-    Fields { warnings: lines.collect(), diagnostics: all }.serialize(json)
-}
+    Warnings { warnings: lines.collect(), diagnostics: all }.serialize(json) }
+
+/// How a result's warnings stand in its JSON.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub(crate) struct Warnings<'a> { warnings: Vec<String>, diagnostics: &'a [Diagnostic], }
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -15,6 +15,7 @@ use std::ops::{Add, Neg, Sub};
 /// assert_eq!(right.radians(), std::f64::consts::FRAC_PI_2);
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(transparent)]
 pub struct Angle(f64);
 
@@ -63,6 +64,7 @@ impl Neg for Angle {
 
 /// A length of the exported part, at model size.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(transparent)]
 pub struct Millimetres(pub f64);
 

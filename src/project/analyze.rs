@@ -89,6 +89,7 @@ impl Sweep {
 
 /// What `analyze` prints.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Prediction {
     #[serde(skip)]
@@ -99,11 +100,13 @@ pub struct Prediction {
     pub points: Vec<Performance>,
     /// Where these numbers should not be trusted.
     #[serde(flatten, serialize_with = "crate::base::diagnostic::with_lines")]
+    #[cfg_attr(test, schemars(with = "crate::base::diagnostic::Warnings"))]
     pub diagnostics: Vec<Diagnostic>,
 }
 
 /// The figures by which a curve is known.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Landmarks {
     /// The greatest power coefficient.

@@ -24,6 +24,7 @@ pub struct Build {
 
 /// What `build` writes as report.json.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Report {
     /// What `design` gives.
@@ -55,6 +56,7 @@ pub struct Report {
     pub not_checked: Vec<String>,
     /// The verdict: every warning, whatever is written.
     #[serde(flatten, serialize_with = "crate::base::diagnostic::with_lines")]
+    #[cfg_attr(test, schemars(with = "crate::base::diagnostic::Warnings"))]
     pub diagnostics: Vec<Diagnostic>,
     /// What [`Build::save`] wrote.
     pub files: Vec<String>,
@@ -65,6 +67,7 @@ pub struct Report {
 
 /// The runner at model size.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Solid {
     /// Across the tips.
@@ -93,6 +96,7 @@ pub struct Solid {
 
 /// One thing to print.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Part {
     /// Of its files: `runner`, `core`, `hub`, `blade`, `blade_1`, … or `duct`.
@@ -105,6 +109,7 @@ pub struct Part {
 
 /// What holds a split runner's blades in.
 #[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Pins {
     /// Of a pin.

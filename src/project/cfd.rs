@@ -28,6 +28,7 @@ pub struct Simulation {
 
 /// What `cfd` prints.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct CfdCase {
     folder: String,
@@ -39,6 +40,7 @@ pub struct CfdCase {
     pub files: Vec<String>,
     /// What the user should know about the design, and what the case leaves out.
     #[serde(flatten, serialize_with = "crate::base::diagnostic::with_lines")]
+    #[cfg_attr(test, schemars(with = "crate::base::diagnostic::Warnings"))]
     pub diagnostics: Vec<Diagnostic>,
 }
 

@@ -17,6 +17,7 @@ const MOST_VARIANTS: usize = 2_000;
 
 /// What `compare` prints.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Comparison {
     /// One for each file and each combination of choices. The last choice changes fastest.
@@ -27,6 +28,7 @@ pub struct Comparison {
 
 /// One row of a [`Comparison`]. Volumes and mass are `None` where no solid can be made.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Variant {
     /// The design's name, and the settings that set it apart.
@@ -70,6 +72,7 @@ pub struct Variant {
     pub failed: Vec<Code>,
     /// What the user should know about this variant.
     #[serde(flatten, serialize_with = "crate::base::diagnostic::with_lines")]
+    #[cfg_attr(test, schemars(with = "crate::base::diagnostic::Warnings"))]
     pub diagnostics: Vec<Diagnostic>,
     #[serde(skip)]
     candidate: Candidate,

@@ -10,6 +10,7 @@ use std::path::PathBuf;
 
 /// What `design` prints.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Design {
     /// The rotor and its keys.
@@ -21,6 +22,7 @@ pub struct Design {
 
 /// A design without its warnings. A build's report starts with the same.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Facts {
     /// The design's name.

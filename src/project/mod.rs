@@ -21,6 +21,8 @@
 //! ```
 
 mod analyze;
+#[cfg(test)]
+mod answers;
 mod build;
 mod cfd;
 mod compare;

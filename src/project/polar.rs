@@ -33,6 +33,7 @@ pub struct PolarRequest {
 
 /// What `polar` prints.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct PolarReport {
     /// Of the section or the file.
@@ -46,6 +47,7 @@ pub struct PolarReport {
 
 fn with_best<S: Serializer>(polars: &[Polar], serializer: S) -> Result<S::Ok, S::Error> {
     #[derive(Serialize)]
+    #[cfg_attr(test, derive(schemars::JsonSchema))]
     struct Entry<'a> {
         #[serde(flatten)]
         polar: &'a Polar,

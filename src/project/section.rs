@@ -7,6 +7,7 @@ use serde::Serialize;
 
 /// What `section` prints. Lengths are in chords.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Geometry {
     /// The section's name.

@@ -21,6 +21,7 @@ const WASTE: f64 = 1.5;
 
 /// So many of one thing to buy.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Purchase {
     /// For the whole runner.

@@ -35,6 +35,7 @@ impl Part {
 
 /// A rod across a cut in the first blade, at model size.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Rod {
     /// Of the rod. Its holes are wider by `model.split_clearance`.

@@ -6,7 +6,7 @@ use super::branch::Branches;
 use super::coverage::Coverage;
 use super::search::{Root, Search};
 use super::sector::Sector;
-use super::tables::{ELEMENTS, Tables};
+use super::tables::Tables;
 use super::{Analysis, BETZ_LIMIT, Element, OperatingPoint, Performance, Stream, stall_edge};
 use crate::Angle;
 use crate::base::units::RPM;
@@ -102,7 +102,7 @@ impl Sums {
 
 impl<'a> Blade<'a> {
     pub(crate) fn new(analysis: &'a Analysis<'a>, polars: &'a Polars<'a>) -> Self {
-        Self::with_elements(analysis, polars, ELEMENTS)
+        Self::with_elements(analysis, polars, analysis.rotor.layout().analysis.elements)
     }
 
     /// With 16 elements, Cp is within about 0.003 of that with the usual number.

@@ -24,6 +24,7 @@ impl OperatingPoint {
 /// A rotor at one operating point, in SI units. Coefficients refer to πR² and the free stream's
 /// full speed at the axis. In yaw or shear, values are means over a turn.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Performance {
     /// Of the free stream.
@@ -82,6 +83,7 @@ impl Performance {
 /// One strip of a blade at one operating point, in SI units. In yaw or shear, values are means over
 /// a turn, and `cpmin` is the turn's least.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Element {
     /// Distance from the axis.
@@ -116,6 +118,7 @@ pub struct Element {
 
 /// A rotor at several operating points.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Curve {
     /// In the order in which they were asked for.

@@ -21,6 +21,7 @@ const UNSTALLED: f64 = 5.0;
 
 /// What a rotor does in its design flow, from rest to runaway.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Summary {
     /// At rest. Its torque is the starting torque.

@@ -10,7 +10,7 @@ use crate::input::spec::Fluid;
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex};
 
-pub(super) const ELEMENTS: usize = 60;
+
 
 /// Each takes about 2 MB, so a rotor keeps only its latest.
 const MOST_KEPT: usize = 4;
@@ -79,7 +79,7 @@ impl Tables {
         if let Some(known) = known.filter(|_| !has_grown) {
             return Ok((polars, known.tables));
         }
-        let tables = Arc::new(Self::new(rotor, &polars, ELEMENTS));
+        let tables = Arc::new(Self::new(rotor, &polars, rotor.layout().analysis.elements));
         let mut all = lock(all);
         all.retain(|kept| !is_own(kept));
         let covered = polars.covered.clone();

@@ -13,6 +13,7 @@ const PANELS: usize = 16;
 
 /// The power coefficients that the papers' formulas expect of an ideal blade.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Estimates {
     /// Brasil's 14: infinitely many blades without drag, from the axis.

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 /// A rotor's size and duty point.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Dimensions {
     /// The number of blades.
@@ -26,6 +27,7 @@ pub struct Dimensions {
 
 /// A diffuser, or a duct that is drawn.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct ShroudFigures {
     /// The exit's area over the rotor's.
@@ -44,6 +46,7 @@ pub struct ShroudFigures {
 
 /// The settings that the prototype's prediction uses, whether they are given or not.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct AnalysisSettings {
     /// The critical amplification of computed polars.

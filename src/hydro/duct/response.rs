@@ -41,6 +41,7 @@ struct Row {
 
 /// The duct around a uniformly loaded disc. The coefficients refer to the rotor's area.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct CurvePoint {
     /// The disc's thrust coefficient.

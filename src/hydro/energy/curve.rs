@@ -18,6 +18,7 @@ pub(crate) const RUN_UP_STEP: f64 = 0.05;
 
 /// The rotor in one flow. Powers are electrical, in watts.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct PowerPoint {
     /// In metres a second. For a range of speeds, it is the cube root of their mean cube.

@@ -33,6 +33,7 @@ const FLOWS: u8 = 8;
 
 /// What a rotor gives in a year, as `energy --json` prints it. Powers are electrical, in watts.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Energy {
     /// The site's flows.

@@ -28,6 +28,7 @@ const BLOCKAGE_PASSES: usize = 6;
 
 /// A log of a model's test, reduced to coefficients: what `measure` prints.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Measurements {
     /// The design's name.
@@ -43,11 +44,13 @@ pub struct Measurements {
     pub points: Vec<Point>,
     /// What the user should know about the design, the log and the prediction.
     #[serde(flatten, serialize_with = "crate::base::diagnostic::with_lines")]
+    #[cfg_attr(test, schemars(with = "crate::base::diagnostic::Warnings"))]
     pub diagnostics: Vec<Diagnostic>,
 }
 
 /// One reading, in SI units at model size. With a channel, the coefficients are open water's.
 #[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Point {
     /// Of the data file.

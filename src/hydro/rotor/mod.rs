@@ -48,6 +48,7 @@ use std::sync::Arc;
 
 /// The blade at one radius, and the flow that it meets there at the design point.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Station {
     /// Distance from the axis, in metres.

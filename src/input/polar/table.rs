@@ -6,6 +6,7 @@ use serde::Serialize;
 
 /// Where a point's values came from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Origin {
@@ -24,6 +25,7 @@ pub enum Origin {
 
 /// A section's coefficients at one angle of attack.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Point {
     /// The angle of attack, from the chord line.
@@ -42,6 +44,7 @@ pub struct Point {
 
 /// A section's coefficients at one Reynolds number.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Polar {
     /// `None` if the source states none. The polar then serves for all.

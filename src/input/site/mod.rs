@@ -43,6 +43,7 @@ const FASTEST_WIND: f64 = 100.0;
 
 /// What a site's record holds. Speeds are at the rotor, in metres a second.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct SiteSummary {
     /// Over the time, whichever way the flow runs.

@@ -18,6 +18,7 @@ choice! {
 
 /// A stream of fluid, and the rotor's place in it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct Flow {
     pub(crate) speed: f64,
     pub(crate) fluid: Fluid,

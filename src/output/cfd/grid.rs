@@ -43,6 +43,7 @@ const GROWTH: f64 = 1.25;
 
 /// How fine the mesh is.
 #[derive(Clone, Copy, Debug, PartialEq, Default, Eq, Serialize, serde::Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 #[serde(rename_all = "lowercase")]

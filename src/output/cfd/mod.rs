@@ -77,6 +77,7 @@ pub(crate) struct Request {
 
 /// The size, fluid and speed that are simulated, in SI units.
 #[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct Conditions {
     /// Simulated size over prototype size.
     pub(crate) scale: f64,

@@ -41,6 +41,7 @@ pub struct Imported {
 
 /// What `import` prints.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct ImportReport {
     /// The path of `design.toml`.

@@ -11,7 +11,7 @@ mod trial;
 use serde::Serialize;
 use serde_json::Value;
 
-use super::{Check, Project, Report, Status};
+use super::{Build, Check, Project, Report, Status};
 use crate::base::parallel;
 use crate::output::plot;
 use crate::{Code, Diagnostic, Error, ErrorKind, Result};
@@ -25,7 +25,8 @@ const FRONT: usize = 8;
 const MOST_BUILDS: usize = 12;
 
 /// What the search makes as good as it can.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, serde::Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -63,6 +64,7 @@ impl Search {
 
 /// What `optimize` prints.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Optimum {
     /// Whether the design that was found passes. If not, it is the nearest to passing.
@@ -85,6 +87,7 @@ pub struct Optimum {
 
 /// One key that the search changed. Values are in base units.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Change {
     /// As in the design file.
@@ -99,6 +102,7 @@ pub struct Change {
 
 /// What designs are weighed by.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Merit {
     /// The prototype's shaft power at its design point, in watts.
@@ -111,6 +115,7 @@ pub struct Merit {
 
 /// One design of the front.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Alternative {
     /// Its power, yield and mass.
@@ -168,44 +173,34 @@ impl Project {
 
         // A trial knows nothing of the mesh, so a whole build has the last word.
         let built = |trial: &&Trial| match self.with(&trial.settings)?.build() {
-            Ok(build) => Ok(Some(build.report).filter(|report| report.checks.iter().all(is_met))),
-            Err(error) if error.kind() == ErrorKind::Input => Ok(None),
-            Err(error) => Err(error),
-        };
-        let first_sound = |ranked: Vec<&'_ Trial>| -> Result<Option<(Trial, Report)>> {
-            let mut sound = ranked.into_iter().take(MOST_BUILDS).filter_map(|trial| {
-                built(&trial).map(|report| Some((trial.clone(), report?))).transpose()
-            });
-            sound.next().transpose()
-        };
-        let Some(best) =
-            first_sound(search::ranked(&trials, |trial| trial.passes().then_some(-trial.gain)))?
-        else {
-            return self.nearest(&judge, &trials, goal);
-        };
-        let keeps = |trial: &Trial, share: f64| {
-            trial.passes() && (share * best.0.gain..=best.0.gain).contains(&trial.gain)
-        };
-        let light = first_sound(search::ranked(&trials, |trial| {
-            keeps(trial, KEPT).then_some(trial.mass_g)
-        }))?;
-        let light = light.unwrap_or_else(|| best.clone());
+Ok(Build { report, .. }) if report.checks.iter().all(is_met) => Ok(judge.confirmed(trial, report)),
+Err(error) if error.kind() != ErrorKind::Input => Err(error),
+_ => Ok(None),
+};
+let first_sound = |ranked: Vec<&Trial>, least_gain: f64| {
+let mut sound = ranked.iter().take(MOST_BUILDS).filter_map(|trial| built(trial).transpose());
+sound.find(|found| !found.as_ref().is_ok_and(|(trial, _)| trial.gain < least_gain)).transpose()
+};
+let by_gain = search::ranked(&trials, |trial| trial.passes().then_some(-trial.gain));
+let most = by_gain.first().map_or(0.0, |trial| trial.gain);
+let Some(best) = first_sound(by_gain, f64::MIN)? else { return self.nearest(&judge, &trials, goal); };
+let by_mass = search::ranked(&trials, |trial| (trial.passes() && trial.gain >= KEPT * most).then_some(trial.mass_g));
+let light = first_sound(by_mass, KEPT * best.0.gain)?.unwrap_or_else(|| best.clone());
 
-        let others = search::front(trials.iter().filter(|trial| keeps(trial, 0.0)), FRONT - 2);
-        let sound = parallel::try_map(&others, built)?;
-        let others =
-            others.into_iter().zip(sound).filter_map(|(trial, report)| report.and(Some(trial)));
-        let alternative = |trial: &Trial| {
-            Ok(Alternative {
-                merit: judge.merit(&trial.settings)?,
-                changes: self.changes(&trial.settings)?,
-            })
-        };
-        let front = search::front(others.chain([&best.0, &light.0]), FRONT);
-        let front = parallel::try_map(&front, |trial| alternative(trial))?;
-        let (chosen, report) = if goal == Goal::Mass { light } else { best };
-        let Alternative { merit: after, changes } = alternative(&chosen)?;
-        let (before, diagnostics) = (judge.merit(&[])?, report.diagnostics);
+let others = search::front(trials.iter().filter(|trial| trial.passes()), FRONT);
+let others: Vec<_> = parallel::try_map(&others, built)?.into_iter().flatten().collect();
+let sound = || others.iter().chain([&best, &light]).filter(|one| one.0.gain <= best.0.gain);
+let alternative = |(trial, report): &(Trial, Report)| -> Result<_> {
+let (power, mass_g) = (report.performance.power, Some(report.solid.mass.mass_g));
+let merit = Merit { power, energy_kwh: report.energy.as_ref().map(|energy| energy.energy_kwh), mass_g };
+Ok(Alternative { merit, changes: self.changes(&trial.settings)? })
+};
+let front = search::front(sound().map(|one| &one.0), FRONT).into_iter();
+let front = front.filter_map(|trial| sound().find(|one| one.0.settings == trial.settings));
+let front = front.map(alternative).collect::<Result<_>>()?;
+let chosen = if goal == Goal::Mass { &light } else { &best };
+let (Alternative { merit: after, changes }, report) = (alternative(chosen)?, chosen.1.clone());
+let (before, diagnostics) = (judge.merit(&[])?, report.diagnostics);
         Ok(Optimum {
             passes: true,
             goal,

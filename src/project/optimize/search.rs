@@ -10,15 +10,18 @@ use crate::base::numeric::{constrained_minimum, sort_rising};
 use crate::base::parallel;
 use crate::base::world::Task;
 
-/// The sample has so many designs for each key. It is doubled until one passes, so many times.
-const SAMPLE: usize = 3;
-const MOST_SAMPLES: usize = 3;
+/// A sample has so many designs for each key. Further samples, which reach further from the given
+/// design, are taken until one passes.
+const SAMPLE: usize = 2;
+const REACHES: [f64; 3] = [0.5, 0.75, 1.0];
 /// A round has so many trials for each key, and so many besides.
 const ROUND: (usize, usize) = (4, 10);
 /// The first step of a round from the sample, and of one that refines, as shares of each range.
 const STEPS: [f64; 2] = [0.15, 0.06];
 /// A round aims this far inside every limit, since it ends on them.
-const SPARE: f64 = 0.003;
+const SPARE: f64 = 0.01;
+/// A share of the gain counts so many times as much as that share of a stress or of the mass.
+const GAIN_WEIGHT: f64 = 5.0;
 /// For the middle of the front, the lightest design with this share of the best gain is looked for.
 const NEARLY: f64 = 0.97;
 
@@ -46,9 +49,9 @@ pub(super) fn explore(judge: &Judge, space: &Space, task: &Task) -> Result<Vec<T
     };
     let mut trials = vec![judge.trial(space.start(), Vec::new())?, tried(&space.start())?];
     let count = (SAMPLE * (space.dimensions() + 1)).max(space.combinations());
-    for sample in 0..MOST_SAMPLES {
+    for (sample, reach) in REACHES.into_iter().enumerate() {
         let places: Vec<_> =
-            (sample * count..(sample + 1) * count).map(|i| space.sample(i)).collect();
+            (sample * count..(sample + 1) * count).map(|i| space.sample(i, reach)).collect();
         trials.extend(parallel::try_map(&places, tried)?);
         if trials.iter().any(Trial::passes) {
             break;
@@ -122,12 +125,12 @@ fn round(
     // The loss, and then the margins that must not be negative.
     let values = |trial: &Trial, margins: [f64; MARGINS]| -> Vec<f64> {
         let (loss, kept) = match aim {
-            Aim::Gain => (-trial.gain / judge.usual_gain, 1.0),
+            Aim::Gain => (-GAIN_WEIGHT * trial.gain / judge.usual_gain, 1.0),
             Aim::Mass(gain) => (trial.mass_g.ln(), (trial.gain - gain) / judge.usual_gain),
         };
         // Only the thinnest wall can lie on its limit whatever the search does.
         let spared = |margin: f64| if margin.abs() < 1e-4 { SPARE } else { margin - SPARE };
-        [loss, kept - SPARE].into_iter().chain(margins.map(spared)).collect()
+        [loss, GAIN_WEIGHT * kept - SPARE].into_iter().chain(margins.map(spared)).collect()
     };
     let at_start = values(from, from.margins.unwrap_or_default());
     let weigh = |free: &[f64]| {

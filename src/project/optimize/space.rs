@@ -209,8 +209,9 @@ impl Space {
         self.ranges().map(Range::share).chain(self.listed.iter().map(|_| 0.0)).collect()
     }
 
-    /// A point of Halton's sequence, and the next combination of listed values.
-    pub(super) fn sample(&self, index: usize) -> Vec<f64> {
+    /// A point of Halton's sequence, and the next combination of listed values. The point lies a share
+/// `reach` of the way from the given design, which gives designs that are nearly alike.
+pub(super) fn sample(&self, index: usize, reach: f64) -> Vec<f64> {
         let halton = |base: &usize| {
             // The first points of a large base all lie near 0, so its digits are spread by a factor.
             let digits = std::iter::successors(Some(index + 1), |rest| {
@@ -222,7 +223,8 @@ impl Space {
         let listed = self.listed.iter().scan(index, |rest, list| {
             Some((std::mem::replace(rest, *rest / list.len()) % list.len()) as f64)
         });
-        PRIMES[..self.dimensions()].iter().map(halton).chain(listed).collect()
+        let shares = self.ranges().zip(&PRIMES).map(|(range, base)| lerp(range.share(), halton(base), reach));
+shares.chain(listed).collect()
     }
 
     pub(super) fn settings(&self, place: &[f64]) -> Vec<String> {

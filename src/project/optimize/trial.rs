@@ -1,5 +1,7 @@
 //! One design of a search, judged without a mesh.
 
+use crate::project::Report;
+use crate::verdict::structure::STRETCHES;
 use super::Merit;
 use crate::project::{Mass, Project};
 use crate::{Code, ErrorKind, Result};
@@ -19,8 +21,12 @@ const BINDING: [Code; 12] = [
     Code::Bed,
     Code::Generator,
 ];
-/// A margin for each of them, and one for any new warning.
-pub(super) const MARGINS: usize = BINDING.len() + 1;
+/// A margin for each of them, one for each stretch of the blade, and one for any new warning. The
+/// greatest stress jumps from stretch to stretch, and the search must see them all.
+pub(super) const MARGINS: usize = BINDING.len() + STRETCHES + 1;
+/// A trial's blade has so many elements. Its loads then differ from a build's by about this share.
+const ELEMENTS: usize = 20;
+const ERROR: f64 = 0.005;
 /// A margin is the logarithm of the limit over the demand, since stresses are powers of sizes. One
 /// that is wider than this tells the search nothing, and a fault without a number counts as this.
 const WIDEST: f64 = 1.0;
@@ -85,32 +91,7 @@ impl<'a> Judge<'a> {
     /// A design that is refused is a trial too, which steers the search away.
     pub(super) fn trial(&self, place: Vec<f64>, settings: Vec<String>) -> Result<Trial> {
         let unbuilt = Trial { place, settings, gain: 0.0, mass_g: 0.0, margins: None };
-        let began = std::time::Instant::now();
-        let w = self.weighed(&unbuilt.settings);
-        if std::env::var("TRACE").is_ok() {
-            eprintln!(
-                "T{:?} {:.0?} {:.2?} {}",
-                rayon::current_thread_index(),
-                began.elapsed(),
-                unbuilt.place,
-                match &w {
-                    Ok(w) => format!(
-                        "{:.1} {:.0} {:.2?} {:?}",
-                        w.0,
-                        w.1,
-                        w.2.iter().zip(BINDING).filter(|m| *m.0 < 0.1).collect::<Vec<_>>(),
-                        self.given
-                            .with(&unbuilt.settings)
-                            .and_then(|p| p.advice(&p.curves()?))
-                            .unwrap()
-                            .iter()
-                            .map(|d| d.code)
-                            .collect::<Vec<_>>()
-                    ),
-                    Err(e) => e.to_string(),
-                }
-            );
-        match w {
+        match self.weighed(&unbuilt.settings) {
             Ok((gain, mass_g, margins)) => {
                 Ok(Trial { gain, mass_g, margins: Some(margins), ..unbuilt })
             }
@@ -120,15 +101,21 @@ impl<'a> Judge<'a> {
     }
 
     fn weighed(&self, settings: &[String]) -> Result<(f64, f64, [f64; MARGINS])> {
-        let project = self.given.with(settings)?;
-        let (runner, curves) = (project.runner()?, project.curves()?);
+        let mut spec = self.given.spec().with(settings)?;
+spec.analysis.elements = ELEMENTS;
+let project = Project::from(spec);
+let (runner, curves) = (project.runner()?, project.curves()?);
         let verdict = project.unmeshed_verdict(runner, &curves)?;
         let mut margins = [WIDEST; MARGINS];
+let margin = |usage: f64, error: f64| (-usage.ln() - error).clamp(-10.0, WIDEST);
+for (found, usage) in margins[BINDING.len()..].iter_mut().zip(verdict.loads.along) {
+*found = margin(project.spec().model.safety_factor * usage, ERROR);
+}
         for check in &verdict.checks {
             let Some(index) = BINDING.iter().position(|name| *name == check.name) else { continue };
             let unmeasured = if super::is_met(check) { WIDEST } else { FAULT };
-            margins[index] =
-                check.usage.map_or(unmeasured, |usage| (-usage.ln()).clamp(-10.0, WIDEST));
+            let error = if matches!(check.name, Code::ThinWalls | Code::Bed) { 0.0 } else { ERROR };
+margins[index] = check.usage.map_or(unmeasured, |usage| margin(usage, error));
         }
         let is_new =
             project.advice(&curves)?.iter().any(|warning| !self.allowed.contains(&warning.code));
@@ -136,7 +123,16 @@ impl<'a> Judge<'a> {
         Ok((self.gain(&project)?, verdict.mass.mass_g, margins))
     }
 
-    /// Of the given design with these settings.
+    /// The trial with the figures of its whole build, unless that has a new warning.
+pub(super) fn confirmed(&self, trial: &Trial, report: Report) -> Option<(Trial, Report)> {
+let energy = report.energy.as_ref().filter(|_| self.is_yield);
+let gain = energy.map_or(report.performance.power, |energy| energy.energy_kwh);
+let is_known = |code: Code| code == Code::Solidity || self.allowed.contains(&code);
+let is_quiet = report.diagnostics.iter().all(|warning| is_known(warning.code));
+is_quiet.then(|| (Trial { gain, mass_g: report.solid.mass.mass_g, ..trial.clone() }, report))
+}
+
+/// Of the given design with these settings.
     pub(super) fn merit(&self, settings: &[String]) -> Result<Merit> {
         let project = self.given.with(settings)?;
         let (rotor, model) = (project.rotor()?, &project.spec().model);

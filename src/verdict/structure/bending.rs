@@ -19,12 +19,15 @@ use nalgebra::Vector2;
 use serde::Serialize;
 
 const CUTS: usize = 61;
+/// The span is told in so many equal stretches.
+pub(crate) const STRETCHES: usize = 10;
 const OUTLINE_POINTS: usize = 81;
 /// The share of the span at which the twist is given: where most of the power is made.
 const OUTER_BLADE: f64 = 0.75;
 
 /// The most loaded section of a blade, and how far its tip moves.
 #[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Bending {
     /// Of bending, torsion and the pull of rotation together, by von Mises.
@@ -51,6 +54,9 @@ pub struct Bending {
     /// The tip's move in the rotor's frame, in millimetres.
     #[serde(skip)]
     pub(crate) tip_move: [f64; 3],
+/// The share of the strength that is used in each stretch of the span, from the root.
+#[serde(skip)]
+pub(crate) along: [f64; STRETCHES],
 }
 
 impl Bending {
@@ -221,7 +227,13 @@ impl<'a> Blade<'a> {
         let worst = in_skin.filter(|skin| skin.usage() > in_core.usage()).unwrap_or(in_core);
         let governing = if worst.member == Member::Skin { response.skin } else { response.core };
         let outer_blade = pegs + (OUTER_BLADE * (CUTS - 1) as f64) as usize;
-        let bending = Bending {
+        let mut along = [0.0_f64; STRETCHES];
+for (cut, [in_core, in_skin]) in response.stresses[pegs..].iter().enumerate() {
+let usage = (in_core / core.strength_mpa).max(skin.map_or(0.0, |skin| in_skin / skin.strength_mpa));
+let stretch = &mut along[cut * STRETCHES / CUTS];
+*stretch = stretch.max(usage / 1e6);
+}
+let bending = Bending { along,
             stress_mpa: worst.stress_mpa,
             centrifugal_stress_mpa: governing.centrifugal_stress / 1e6,
             radius_mm: worst.radius_mm,
@@ -253,7 +265,7 @@ impl<'a> Blade<'a> {
         };
         let mut found = vec![hub::wall(hub, self.blades, at(hub::middle(hub)), &self.materials)];
         if self.skin_mm > 0.0 && split.and_then(Split::swivel).is_none() {
-            found.push(hub::bond(hub, self.blades, self.skin_mm, response.skin_at_root / 1e6));
+            found.push(hub::bond(hub, self.blades, self.skin_mm, response.stresses[0][1] / 1e6));
         } else if let Some(split) = split {
             found.extend(hub::socket(split, hub.radius, at(hub.radius), &self.materials));
         }

@@ -9,6 +9,7 @@ use serde::Serialize;
 
 /// The model at the design's tip speed ratio, in `model.fluid` at `model.speed`.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct TestConditions {
     /// `model.fluid`.

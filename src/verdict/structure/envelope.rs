@@ -16,6 +16,7 @@ const FINE: usize = 9;
 
 /// The greatest of each from rest to runaway in the fastest flow. They do not come at one rpm.
 #[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Envelope {
     /// That flow, in m/s.

@@ -1,5 +1,6 @@
 //! The conditions that the part must survive, and how each one loads a blade.
 
+use super::bending::STRETCHES;
 use super::bending::{Bending, Blade};
 use super::envelope::Envelope;
 use super::hub;
@@ -16,6 +17,7 @@ const RUN_UP_POINTS: usize = 9;
 
 /// The part as it is made, in one condition.
 #[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct LoadCase {
     /// `design`, `runaway`, `parked` or `run_up`.
@@ -36,6 +38,7 @@ pub struct LoadCase {
 
 /// Every case of one part.
 #[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Loads {
     /// The design case in full.
@@ -51,6 +54,9 @@ pub struct Loads {
     pub hub: Stress,
     /// At the envelope's torque, if the runner has a shaft or a bore.
     pub shaft: Option<Stress>,
+/// The greatest share of the strength that any case uses in each stretch of the span.
+#[serde(skip)]
+pub(crate) along: [f64; STRETCHES],
 }
 
 impl Loads {
@@ -78,8 +84,8 @@ impl Loads {
         let in_hub = in_hub.into_iter().chain(in_flood.into_iter().flatten()).chain(fastening);
         let runaway = LoadCase { name: "runaway", ..run_up[RUN_UP_POINTS - 1] };
         let parked = LoadCase { name: "parked", ..run_up[0] };
-        Ok(Self {
-            strength: design.bending,
+        let greatest = |stretch: usize| run_up.iter().fold(design.bending.along[stretch], |most, case| most.max(case.bending.along[stretch]));
+Ok(Self { along: std::array::from_fn(greatest), strength: design.bending,
             load_cases: [design, runaway, parked],
             run_up: run_up.iter().fold(run_up[0], LoadCase::worse),
             envelope,

@@ -18,6 +18,7 @@ const STRIPS: usize = 24;
 
 /// Of the model as it is made, with its infill and its skin, and without a duct.
 #[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Mass {
     /// `model.material`.

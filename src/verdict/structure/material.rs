@@ -17,6 +17,7 @@ const CYCLES: f64 = 2e6;
 
 /// A material, as the checks use it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Properties {
     /// As in the design file.
@@ -35,6 +36,7 @@ pub struct Properties {
 
 /// What the runner is made of.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Materials {
     /// What is printed, cast or cut.

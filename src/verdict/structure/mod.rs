@@ -19,7 +19,7 @@ mod material;
 mod stress;
 
 pub use bending::Bending;
-pub(crate) use bending::Blade;
+pub(crate) use bending::{Blade, STRETCHES};
 pub use conditions::TestConditions;
 pub use envelope::Envelope;
 pub(crate) use fatigue::Wear;

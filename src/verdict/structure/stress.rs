@@ -11,6 +11,7 @@ pub(super) const GLUE: f64 = 5.0;
 
 /// What can give way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Member {
@@ -54,6 +55,7 @@ pub enum Member {
 
 /// The greatest stress in one member.
 #[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Stress {
     /// Where it acts.

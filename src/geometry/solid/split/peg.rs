@@ -3,6 +3,7 @@
 //! The peg is a prism that slides in along a radius. Its cross-section is a trapezoid, so it goes
 //! in at one pitch only. A pin along the axis, through hub and peg, keeps it from flying out.
 
+use crate::base::numeric::sort_rising;
 use super::room::{self, RODS, WALL};
 use crate::base::numeric::{evenly, extent};
 use crate::base::units::at_most;
@@ -115,9 +116,7 @@ impl Keyed {
         }
         let site = Site { root, azimuths, hub: plan.hub, blades: plan.rotor.blades() };
         let kind = ("pinned peg", site.blades);
-        room::fitted(plan.hub, model, kind, Self::in_plan, |core, clearance| {
-            site.best(core, clearance)
-        })
+        room::fitted(plan.hub, model, kind, Self::in_plan, |core, clearance, keeps| site.best(core, clearance, keeps))
     }
 
     pub(super) fn in_plan(&self) -> Socket {
@@ -200,7 +199,7 @@ struct Site<'a> {
 
 impl Site<'_> {
     /// `core` is the radius that the bore's seat or the shaft takes.
-    fn best(&self, core: f64, clearance: f64) -> Option<Keyed> {
+    fn best(&self, core: f64, clearance: f64, keeps: &dyn Fn(&Keyed) -> bool) -> Option<Keyed> {
         let radius = self.hub.radius;
         let floor = (0.45 * radius).max(core + WALL * radius + clearance);
         // Up to here, the sockets stay a wall apart at their inner corners.
@@ -222,7 +221,8 @@ impl Site<'_> {
                 }));
             }
         }
-        found.into_iter().max_by(|a, b| a.peg.stoutness().total_cmp(&b.peg.stoutness()))
+        sort_rising(&mut found, |joint| joint.peg.stoutness());
+found.into_iter().rfind(keeps)
     }
 
     /// `None` if no pin fits, or the socket breaks out, or the peg would go in the wrong way round.
