@@ -87,18 +87,27 @@ impl Project {
     }
 
     fn compare(&self, py: Python, choices: Vec<Vec<String>>, model: bool) -> PyResult<String> {
-let compare = if model { hydroloft::Project::compare_models } else { hydroloft::Project::compare };
-self.worker.json(py, || compare(&self.project, &choices)) }
+        let compare =
+            if model { hydroloft::Project::compare_models } else { hydroloft::Project::compare };
+        self.worker.json(py, || compare(&self.project, &choices))
+    }
 
-fn optimize(&self, py: Python, goal: Option<&str>, vary: Vec<String>, file: Option<PathBuf>) -> PyResult<String> {
-let mut search = hydroloft::project::Search::default();
-search.goal = serde_json::from_value(goal.into()).map_err(|error| PyValueError::new_err(format!("goal: {error}")))?;
-search.vary = vary;
-self.worker.json(py, || {
-let found = self.project.optimize(&search)?;
-file.iter().try_for_each(|path| found.save(path)).map(|()| found)
-})
-}
+    fn optimize(
+        &self,
+        py: Python,
+        goal: Option<&str>,
+        vary: Vec<String>,
+        file: Option<PathBuf>,
+    ) -> PyResult<String> {
+        let mut search = hydroloft::project::Search::default();
+        search.goal = serde_json::from_value(goal.into())
+            .map_err(|error| PyValueError::new_err(format!("goal: {error}")))?;
+        search.vary = vary;
+        self.worker.json(py, || {
+            let found = self.project.optimize(&search)?;
+            file.iter().try_for_each(|path| found.save(path)).map(|()| found)
+        })
+    }
 
     fn check(&self, py: Python) -> PyResult<String> {
         self.worker.json(py, || Ok(self.project.build()?.report().clone()))

@@ -59,7 +59,8 @@ impl Worker {
     fn attempt<T: Send>(&self, py: Python, job: &(impl Fn() -> T + Sync)) -> PyResult<T> {
         let (sender, receiver) = channel();
         let receiver = Mutex::new(receiver);
-        let wait = || receiver.lock().unwrap_or_else(PoisonError::into_inner).recv_timeout(POLL_INTERVAL);
+        let wait =
+            || receiver.lock().unwrap_or_else(PoisonError::into_inner).recv_timeout(POLL_INTERVAL);
         let mut interrupt = None;
         let result = pool()?.in_place_scope(|scope| {
             scope.spawn(move |_| drop(sender.send(job())));

@@ -142,14 +142,17 @@ impl Diagnostic {
 /// Writes a result's diagnostics as two fields of its JSON: `warnings`, with one line for each
 /// that belongs to no check, and `diagnostics`. Put it on a field with `#[serde(flatten)]`.
 pub(crate) fn with_lines<S: Serializer>(all: &[Diagnostic], json: S) -> Result<S::Ok, S::Error> {
-    
     let lines = all.iter().filter(|one| !one.is_of_check).map(Diagnostic::to_string);
-    Warnings { warnings: lines.collect(), diagnostics: all }.serialize(json) }
+    Warnings { warnings: lines.collect(), diagnostics: all }.serialize(json)
+}
 
 /// How a result's warnings stand in its JSON.
 #[derive(Serialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
-pub(crate) struct Warnings<'a> { warnings: Vec<String>, diagnostics: &'a [Diagnostic], }
+pub(crate) struct Warnings<'a> {
+    warnings: Vec<String>,
+    diagnostics: &'a [Diagnostic],
+}
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

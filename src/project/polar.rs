@@ -40,21 +40,22 @@ pub struct PolarReport {
     pub name: String,
     /// One for each Reynolds number.
     #[serde(serialize_with = "with_best")]
+    #[cfg_attr(test, schemars(with = "Vec<PolarWithBest>"))]
     pub polars: Vec<Polar>,
     /// Where these numbers should not be trusted.
     pub diagnostics: Vec<Diagnostic>,
 }
 
-fn with_best<S: Serializer>(polars: &[Polar], serializer: S) -> Result<S::Ok, S::Error> {
-    #[derive(Serialize)]
-    #[cfg_attr(test, derive(schemars::JsonSchema))]
-    struct Entry<'a> {
-        #[serde(flatten)]
-        polar: &'a Polar,
-        best: Point,
-    }
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct PolarWithBest<'a> {
+    #[serde(flatten)]
+    polar: &'a Polar,
+    best: Point,
+}
 
-    serializer.collect_seq(polars.iter().map(|polar| Entry { polar, best: polar.best() }))
+fn with_best<S: Serializer>(polars: &[Polar], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(polars.iter().map(|polar| PolarWithBest { polar, best: polar.best() }))
 }
 
 impl PolarReport {

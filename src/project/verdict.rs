@@ -33,17 +33,20 @@ impl Project {
     pub(super) fn curves(&self) -> Result<Curves> {
         let (spec, rotor, speed) = (self.spec(), self.rotor()?, self.extreme_speed()?);
         let (model, analysis) = (&spec.model, Analysis::of_model(rotor, &spec.model));
-        let is_prototype = model.scale == 1.0 && model.flow == spec.flow && model.trailing_edge.is_none();
-let of_model = || -> Result<_> {
-let flood = analysis.at_speed(speed);
-// The faster flow comes first: its tables then serve for the slower one too, mostly.
-let in_flood = (speed != model.flow.speed).then(|| flood.summary()).transpose()?;
-let in_test = if is_prototype { self.summary()?.clone() } else { analysis.summary()? };
-Ok((in_test.clone(), in_flood.unwrap_or(in_test)))
-};
-let (prototype, of_model) = rayon::join(|| (!is_prototype).then(|| self.summary()).transpose(), of_model);
-let (in_test, extreme) = prototype.and(of_model)?;
-Ok(Curves { in_test, extreme, test: TestConditions::of(rotor, model)? })
+        let is_prototype =
+            model.scale == 1.0 && model.flow == spec.flow && model.trailing_edge.is_none();
+        let of_model = || -> Result<_> {
+            let flood = analysis.at_speed(speed);
+            // The faster flow comes first: its tables then serve for the slower one too, mostly.
+            let in_flood = (speed != model.flow.speed).then(|| flood.summary()).transpose()?;
+            let in_test =
+                if is_prototype { self.summary()?.clone() } else { analysis.summary()? };
+            Ok((in_test.clone(), in_flood.unwrap_or(in_test)))
+        };
+        let (prototype, of_model) =
+            rayon::join(|| (!is_prototype).then(|| self.summary()).transpose(), of_model);
+        let (in_test, extreme) = prototype.and(of_model)?;
+        Ok(Curves { in_test, extreme, test: TestConditions::of(rotor, model)? })
     }
 
     /// Every warning that is not a check's.

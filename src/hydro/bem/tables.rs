@@ -10,8 +10,6 @@ use crate::input::spec::Fluid;
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex};
 
-
-
 /// Each takes about 2 MB, so a rotor keeps only its latest.
 const MOST_KEPT: usize = 4;
 

@@ -64,8 +64,9 @@ pub(crate) struct Analysis {
     pub(crate) cascade: bool,
     /// `None` gives it to computed polars alone.
     pub(crate) stall_delay: Option<bool>,
-/// The strips that a blade is divided into. Only a search's trials take fewer.
-pub(crate) elements: usize, }
+    /// The strips that a blade is divided into. Only a search's trials take fewer.
+    pub(crate) elements: usize,
+}
 
 impl Analysis {
     /// For a prediction.
@@ -76,7 +77,8 @@ impl Analysis {
 
 pub(super) fn read(values: &Values) -> Result<Analysis> {
     let (ncrit, delay) = (values.number("analysis.ncrit"), "analysis.stall_delay");
-    Ok(Analysis { elements: ELEMENTS,
+    Ok(Analysis {
+        elements: ELEMENTS,
         ncrit: ncrit.unwrap_or(QUIET_NCRIT),
         ncrit_in_water: ncrit.unwrap_or(WATER_NCRIT),
         transition: values.number("analysis.transition"),

@@ -173,34 +173,48 @@ impl Project {
 
         // A trial knows nothing of the mesh, so a whole build has the last word.
         let built = |trial: &&Trial| match self.with(&trial.settings)?.build() {
-Ok(Build { report, .. }) if report.checks.iter().all(is_met) => Ok(judge.confirmed(trial, report)),
-Err(error) if error.kind() != ErrorKind::Input => Err(error),
-_ => Ok(None),
-};
-let first_sound = |ranked: Vec<&Trial>, least_gain: f64| {
-let mut sound = ranked.iter().take(MOST_BUILDS).filter_map(|trial| built(trial).transpose());
-sound.find(|found| !found.as_ref().is_ok_and(|(trial, _)| trial.gain < least_gain)).transpose()
-};
-let by_gain = search::ranked(&trials, |trial| trial.passes().then_some(-trial.gain));
-let most = by_gain.first().map_or(0.0, |trial| trial.gain);
-let Some(best) = first_sound(by_gain, f64::MIN)? else { return self.nearest(&judge, &trials, goal); };
-let by_mass = search::ranked(&trials, |trial| (trial.passes() && trial.gain >= KEPT * most).then_some(trial.mass_g));
-let light = first_sound(by_mass, KEPT * best.0.gain)?.unwrap_or_else(|| best.clone());
+            Ok(Build { report, .. }) if report.checks.iter().all(is_met) => {
+                Ok(judge.confirmed(trial, report))
+            }
+            Err(error) if error.kind() != ErrorKind::Input => Err(error),
+            _ => Ok(None),
+        };
+        let first_sound = |ranked: Vec<&Trial>, least_gain: f64| {
+            let mut sound =
+                ranked.iter().take(MOST_BUILDS).filter_map(|trial| built(trial).transpose());
+            sound
+                .find(|found| !found.as_ref().is_ok_and(|(trial, _)| trial.gain < least_gain))
+                .transpose()
+        };
+        let by_gain = search::ranked(&trials, |trial| trial.passes().then_some(-trial.gain));
+        let most = by_gain.first().map_or(0.0, |trial| trial.gain);
+        let Some(best) = first_sound(by_gain, f64::MIN)? else {
+            return self.nearest(&judge, &trials, goal);
+        };
+        let by_mass = search::ranked(&trials, |trial| {
+            (trial.passes() && trial.gain >= KEPT * most).then_some(trial.mass_g)
+        });
+        let light = first_sound(by_mass, KEPT * best.0.gain)?.unwrap_or_else(|| best.clone());
 
-let others = search::front(trials.iter().filter(|trial| trial.passes()), FRONT);
-let others: Vec<_> = parallel::try_map(&others, built)?.into_iter().flatten().collect();
-let sound = || others.iter().chain([&best, &light]).filter(|one| one.0.gain <= best.0.gain);
-let alternative = |(trial, report): &(Trial, Report)| -> Result<_> {
-let (power, mass_g) = (report.performance.power, Some(report.solid.mass.mass_g));
-let merit = Merit { power, energy_kwh: report.energy.as_ref().map(|energy| energy.energy_kwh), mass_g };
-Ok(Alternative { merit, changes: self.changes(&trial.settings)? })
-};
-let front = search::front(sound().map(|one| &one.0), FRONT).into_iter();
-let front = front.filter_map(|trial| sound().find(|one| one.0.settings == trial.settings));
-let front = front.map(alternative).collect::<Result<_>>()?;
-let chosen = if goal == Goal::Mass { &light } else { &best };
-let (Alternative { merit: after, changes }, report) = (alternative(chosen)?, chosen.1.clone());
-let (before, diagnostics) = (judge.merit(&[])?, report.diagnostics);
+        let others = search::front(trials.iter().filter(|trial| trial.passes()), FRONT);
+        let others: Vec<_> = parallel::try_map(&others, built)?.into_iter().flatten().collect();
+        let sound = || others.iter().chain([&best, &light]).filter(|one| one.0.gain <= best.0.gain);
+        let alternative = |(trial, report): &(Trial, Report)| -> Result<_> {
+            let (power, mass_g) = (report.performance.power, Some(report.solid.mass.mass_g));
+            let merit = Merit {
+                power,
+                energy_kwh: report.energy.as_ref().map(|energy| energy.energy_kwh),
+                mass_g,
+            };
+            Ok(Alternative { merit, changes: self.changes(&trial.settings)? })
+        };
+        let front = search::front(sound().map(|one| &one.0), FRONT).into_iter();
+        let front = front.filter_map(|trial| sound().find(|one| one.0.settings == trial.settings));
+        let front = front.map(alternative).collect::<Result<_>>()?;
+        let chosen = if goal == Goal::Mass { &light } else { &best };
+        let (Alternative { merit: after, changes }, report) =
+            (alternative(chosen)?, chosen.1.clone());
+        let (before, diagnostics) = (judge.merit(&[])?, report.diagnostics);
         Ok(Optimum {
             passes: true,
             goal,

@@ -210,8 +210,8 @@ impl Space {
     }
 
     /// A point of Halton's sequence, and the next combination of listed values. The point lies a share
-/// `reach` of the way from the given design, which gives designs that are nearly alike.
-pub(super) fn sample(&self, index: usize, reach: f64) -> Vec<f64> {
+    /// `reach` of the way from the given design, which gives designs that are nearly alike.
+    pub(super) fn sample(&self, index: usize, reach: f64) -> Vec<f64> {
         let halton = |base: &usize| {
             // The first points of a large base all lie near 0, so its digits are spread by a factor.
             let digits = std::iter::successors(Some(index + 1), |rest| {
@@ -223,8 +223,11 @@ pub(super) fn sample(&self, index: usize, reach: f64) -> Vec<f64> {
         let listed = self.listed.iter().scan(index, |rest, list| {
             Some((std::mem::replace(rest, *rest / list.len()) % list.len()) as f64)
         });
-        let shares = self.ranges().zip(&PRIMES).map(|(range, base)| lerp(range.share(), halton(base), reach));
-shares.chain(listed).collect()
+        let shares = self
+            .ranges()
+            .zip(&PRIMES)
+            .map(|(range, base)| lerp(range.share(), halton(base), reach));
+        shares.chain(listed).collect()
     }
 
     pub(super) fn settings(&self, place: &[f64]) -> Vec<String> {

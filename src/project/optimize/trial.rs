@@ -1,9 +1,9 @@
 //! One design of a search, judged without a mesh.
 
-use crate::project::Report;
-use crate::verdict::structure::STRETCHES;
 use super::Merit;
+use crate::project::Report;
 use crate::project::{Mass, Project};
+use crate::verdict::structure::STRETCHES;
 use crate::{Code, ErrorKind, Result};
 
 /// The checks that bind the search.
@@ -102,20 +102,20 @@ impl<'a> Judge<'a> {
 
     fn weighed(&self, settings: &[String]) -> Result<(f64, f64, [f64; MARGINS])> {
         let mut spec = self.given.spec().with(settings)?;
-spec.analysis.elements = ELEMENTS;
-let project = Project::from(spec);
-let (runner, curves) = (project.runner()?, project.curves()?);
+        spec.analysis.elements = ELEMENTS;
+        let project = Project::from(spec);
+        let (runner, curves) = (project.runner()?, project.curves()?);
         let verdict = project.unmeshed_verdict(runner, &curves)?;
         let mut margins = [WIDEST; MARGINS];
-let margin = |usage: f64, error: f64| (-usage.ln() - error).clamp(-10.0, WIDEST);
-for (found, usage) in margins[BINDING.len()..].iter_mut().zip(verdict.loads.along) {
-*found = margin(project.spec().model.safety_factor * usage, ERROR);
-}
+        let margin = |usage: f64, error: f64| (-usage.ln() - error).clamp(-10.0, WIDEST);
+        for (found, usage) in margins[BINDING.len()..].iter_mut().zip(verdict.loads.along) {
+            *found = margin(project.spec().model.safety_factor * usage, ERROR);
+        }
         for check in &verdict.checks {
             let Some(index) = BINDING.iter().position(|name| *name == check.name) else { continue };
             let unmeasured = if super::is_met(check) { WIDEST } else { FAULT };
             let error = if matches!(check.name, Code::ThinWalls | Code::Bed) { 0.0 } else { ERROR };
-margins[index] = check.usage.map_or(unmeasured, |usage| margin(usage, error));
+            margins[index] = check.usage.map_or(unmeasured, |usage| margin(usage, error));
         }
         let is_new =
             project.advice(&curves)?.iter().any(|warning| !self.allowed.contains(&warning.code));
@@ -124,15 +124,16 @@ margins[index] = check.usage.map_or(unmeasured, |usage| margin(usage, error));
     }
 
     /// The trial with the figures of its whole build, unless that has a new warning.
-pub(super) fn confirmed(&self, trial: &Trial, report: Report) -> Option<(Trial, Report)> {
-let energy = report.energy.as_ref().filter(|_| self.is_yield);
-let gain = energy.map_or(report.performance.power, |energy| energy.energy_kwh);
-let is_known = |code: Code| code == Code::Solidity || self.allowed.contains(&code);
-let is_quiet = report.diagnostics.iter().all(|warning| is_known(warning.code));
-is_quiet.then(|| (Trial { gain, mass_g: report.solid.mass.mass_g, ..trial.clone() }, report))
-}
+    pub(super) fn confirmed(&self, trial: &Trial, report: Report) -> Option<(Trial, Report)> {
+        let energy = report.energy.as_ref().filter(|_| self.is_yield);
+        let gain = energy.map_or(report.performance.power, |energy| energy.energy_kwh);
+        let is_known = |code: Code| code == Code::Solidity || self.allowed.contains(&code);
+        let is_quiet = report.diagnostics.iter().all(|warning| is_known(warning.code));
+        is_quiet
+            .then(|| (Trial { gain, mass_g: report.solid.mass.mass_g, ..trial.clone() }, report))
+    }
 
-/// Of the given design with these settings.
+    /// Of the given design with these settings.
     pub(super) fn merit(&self, settings: &[String]) -> Result<Merit> {
         let project = self.given.with(settings)?;
         let (rotor, model) = (project.rotor()?, &project.spec().model);

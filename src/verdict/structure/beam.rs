@@ -50,7 +50,7 @@ pub(super) struct Response {
     pub(super) core: Peak,
     pub(super) skin: Peak,
     /// The stress in the core and in the skin at each cut.
-pub(super) stresses: Vec<[f64; 2]>,
+    pub(super) stresses: Vec<[f64; 2]>,
     /// In the rotor's frame.
     pub(super) tip_deflection: Vector3<f64>,
     /// Of each cut about its radius, in radians from s toward z.
@@ -107,7 +107,8 @@ fn beyond(outboard: &[(f64, Resultant)], r: f64, about: Vector3<f64>) -> Resulta
 pub(super) fn solve(cuts: &[Cut], loads: &[Load], spin: f64, modulus: f64) -> Response {
     let outboard = outboard(cuts, loads, spin);
     let tip = cuts.last().map_or(Vector3::zeros(), |cut| place(cut.r, cut.centroid).1);
-    let (mut core, mut skin, mut stresses) = (Peak::default(), Peak::default(), vec![[0.0; 2]; cuts.len()]);
+    let (mut core, mut skin, mut stresses) =
+        (Peak::default(), Peak::default(), vec![[0.0; 2]; cuts.len()]);
     let (mut turn, mut tip_deflection) = (Vector3::zeros(), Vector3::zeros());
     let mut twists = Vec::with_capacity(cuts.len());
     // The radius, and for each metre there how far the beam turns and the tip moves.
@@ -126,11 +127,11 @@ pub(super) fn solve(cuts: &[Cut], loads: &[Load], spin: f64, modulus: f64) -> Re
             };
             let stress = von_mises(normal, shear);
             stresses[index][ply as usize] = stress;
-if stress > peak.stress {
+            if stress > peak.stress {
                 *peak = Peak { stress, cut: index, centrifugal_stress };
             }
         }
-        
+
         // The beam curves away from its stretched side, which swings all that lies beyond.
         let twist = torque / section.torsion_constant;
         let curvature = frame * Vector3::new(twist, gradient.y, -gradient.x) * (slant / modulus);

@@ -54,9 +54,9 @@ pub struct Bending {
     /// The tip's move in the rotor's frame, in millimetres.
     #[serde(skip)]
     pub(crate) tip_move: [f64; 3],
-/// The share of the strength that is used in each stretch of the span, from the root.
-#[serde(skip)]
-pub(crate) along: [f64; STRETCHES],
+    /// The share of the strength that is used in each stretch of the span, from the root.
+    #[serde(skip)]
+    pub(crate) along: [f64; STRETCHES],
 }
 
 impl Bending {
@@ -228,12 +228,14 @@ impl<'a> Blade<'a> {
         let governing = if worst.member == Member::Skin { response.skin } else { response.core };
         let outer_blade = pegs + (OUTER_BLADE * (CUTS - 1) as f64) as usize;
         let mut along = [0.0_f64; STRETCHES];
-for (cut, [in_core, in_skin]) in response.stresses[pegs..].iter().enumerate() {
-let usage = (in_core / core.strength_mpa).max(skin.map_or(0.0, |skin| in_skin / skin.strength_mpa));
-let stretch = &mut along[cut * STRETCHES / CUTS];
-*stretch = stretch.max(usage / 1e6);
-}
-let bending = Bending { along,
+        for (cut, [in_core, in_skin]) in response.stresses[pegs..].iter().enumerate() {
+            let usage = (in_core / core.strength_mpa)
+                .max(skin.map_or(0.0, |skin| in_skin / skin.strength_mpa));
+            let stretch = &mut along[cut * STRETCHES / CUTS];
+            *stretch = stretch.max(usage / 1e6);
+        }
+        let bending = Bending {
+            along,
             stress_mpa: worst.stress_mpa,
             centrifugal_stress_mpa: governing.centrifugal_stress / 1e6,
             radius_mm: worst.radius_mm,

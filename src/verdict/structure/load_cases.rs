@@ -54,9 +54,9 @@ pub struct Loads {
     pub hub: Stress,
     /// At the envelope's torque, if the runner has a shaft or a bore.
     pub shaft: Option<Stress>,
-/// The greatest share of the strength that any case uses in each stretch of the span.
-#[serde(skip)]
-pub(crate) along: [f64; STRETCHES],
+    /// The greatest share of the strength that any case uses in each stretch of the span.
+    #[serde(skip)]
+    pub(crate) along: [f64; STRETCHES],
 }
 
 impl Loads {
@@ -84,8 +84,14 @@ impl Loads {
         let in_hub = in_hub.into_iter().chain(in_flood.into_iter().flatten()).chain(fastening);
         let runaway = LoadCase { name: "runaway", ..run_up[RUN_UP_POINTS - 1] };
         let parked = LoadCase { name: "parked", ..run_up[0] };
-        let greatest = |stretch: usize| run_up.iter().fold(design.bending.along[stretch], |most, case| most.max(case.bending.along[stretch]));
-Ok(Self { along: std::array::from_fn(greatest), strength: design.bending,
+        let greatest = |stretch: usize| {
+            run_up.iter().fold(design.bending.along[stretch], |most, case| {
+                most.max(case.bending.along[stretch])
+            })
+        };
+        Ok(Self {
+            along: std::array::from_fn(greatest),
+            strength: design.bending,
             load_cases: [design, runaway, parked],
             run_up: run_up.iter().fold(run_up[0], LoadCase::worse),
             envelope,

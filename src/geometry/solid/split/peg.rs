@@ -3,8 +3,8 @@
 //! The peg is a prism that slides in along a radius. Its cross-section is a trapezoid, so it goes
 //! in at one pitch only. A pin along the axis, through hub and peg, keeps it from flying out.
 
-use crate::base::numeric::sort_rising;
 use super::room::{self, RODS, WALL};
+use crate::base::numeric::sort_rising;
 use crate::base::numeric::{evenly, extent};
 use crate::base::units::at_most;
 use crate::geometry::solid::bolts::Socket;
@@ -116,7 +116,9 @@ impl Keyed {
         }
         let site = Site { root, azimuths, hub: plan.hub, blades: plan.rotor.blades() };
         let kind = ("pinned peg", site.blades);
-        room::fitted(plan.hub, model, kind, Self::in_plan, |core, clearance, keeps| site.best(core, clearance, keeps))
+        room::fitted(plan.hub, model, kind, Self::in_plan, |core, clearance, keeps| {
+            site.best(core, clearance, keeps)
+        })
     }
 
     pub(super) fn in_plan(&self) -> Socket {
@@ -222,7 +224,7 @@ impl Site<'_> {
             }
         }
         sort_rising(&mut found, |joint| joint.peg.stoutness());
-found.into_iter().rfind(keeps)
+        found.into_iter().rfind(keeps)
     }
 
     /// `None` if no pin fits, or the socket breaks out, or the peg would go in the wrong way round.

@@ -29,20 +29,22 @@ pub(super) fn fitted<T>(
     hub: &Hub,
     model: &Model,
     (kind, blades): (&str, usize),
-    socket: fn(&T) -> Socket, best: impl Fn(f64, f64, &dyn Fn(&T) -> bool) -> Option<T>) -> Result<T> {
-let unbolted = hub.unbolted();
-let deep = around_core(&unbolted, model, kind, |core, gap| best(core, gap, &|_| true))?;
-let Some(bolts) = hub.bolts else { return Ok(deep) };
-let between = |bolts: BoltHoles| {
-let is_clear = |joint: &T| bolts.between(socket(joint), blades).1 > 0.0;
-let is_flat = hub.domes.iter().all(Option::is_none);
-is_flat.then(|| best(unbolted.cut_radius(1), clearance(model), &is_clear)).flatten()
-};
-let outside = |bolts: BoltHoles| best(bolts.seat(hub.radius), clearance(model), &|_| true);
-// A socket bears a moment by its width, and by the square of its depth.
-let grip = |joint: &T| socket(joint).half_width * (hub.radius - socket(joint).floor).powi(2);
-let both = between(bolts).into_iter().chain(outside(bolts));
-both.max_by(|a, b| grip(a).total_cmp(&grip(b))).ok_or_else(|| {
+    socket: fn(&T) -> Socket,
+    best: impl Fn(f64, f64, &dyn Fn(&T) -> bool) -> Option<T>,
+) -> Result<T> {
+    let unbolted = hub.unbolted();
+    let deep = around_core(&unbolted, model, kind, |core, gap| best(core, gap, &|_| true))?;
+    let Some(bolts) = hub.bolts else { return Ok(deep) };
+    let between = |bolts: BoltHoles| {
+        let is_clear = |joint: &T| bolts.between(socket(joint), blades).1 > 0.0;
+        let is_flat = hub.domes.iter().all(Option::is_none);
+        is_flat.then(|| best(unbolted.cut_radius(1), clearance(model), &is_clear)).flatten()
+    };
+    let outside = |bolts: BoltHoles| best(bolts.seat(hub.radius), clearance(model), &|_| true);
+    // A socket bears a moment by its width, and by the square of its depth.
+    let grip = |joint: &T| socket(joint).half_width * (hub.radius - socket(joint).floor).powi(2);
+    let both = between(bolts).into_iter().chain(outside(bolts));
+    both.max_by(|a, b| grip(a).total_cmp(&grip(b))).ok_or_else(|| {
         let (circle, least) = (2.0 * bolts.radius, 1.01 * bolts.least_circle(hub.inner()));
         let on = |circle: f64| BoltHoles { radius: circle / 2.0, ..bolts };
         let reason = "leaves no room for the sockets of model.split";
@@ -53,8 +55,9 @@ both.max_by(|a, b| grip(a).total_cmp(&grip(b))).ok_or_else(|| {
                 .error(reason);
         }
         let thinner = |diameter: f64| BoltHoles { diameter, ..bolts };
-        let fits =
-            |diameter: f64| between(thinner(diameter)).or_else(|| outside(thinner(diameter))).is_some();
+        let fits = |diameter: f64| {
+            between(thinner(diameter)).or_else(|| outside(thinner(diameter))).is_some()
+        };
         Misfit {
             key: "model.bolt",
             value: bolts.diameter,

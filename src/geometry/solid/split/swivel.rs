@@ -72,12 +72,16 @@ impl Swivel {
     /// The smallest joint that is as stout as the blade's root, or else the stoutest.
     pub(super) fn design(site: &Site, model: &Model) -> Result<Self> {
         let best = |site: &Site, core, clearance| site.best(core, clearance, model.nozzle.0);
-        room::fitted(site.hub, model, ("round joint", site.blades), Self::in_plan, |core, gap, keeps| best(site, core, gap).filter(keeps))
-        .map_err(|error| {
-            match best(&Site { longest: f64::INFINITY, ..*site }, 0.0, 0.0) {
-                Some(_) if site.longest.is_finite() => error.hint("or leave out hub.length"),
-                _ => error.hint("model.joint = \"keyed\" needs less room"),
-            }
+        room::fitted(
+            site.hub,
+            model,
+            ("round joint", site.blades),
+            Self::in_plan,
+            |core, gap, keeps| best(site, core, gap).filter(keeps),
+        )
+        .map_err(|error| match best(&Site { longest: f64::INFINITY, ..*site }, 0.0, 0.0) {
+            Some(_) if site.longest.is_finite() => error.hint("or leave out hub.length"),
+            _ => error.hint("model.joint = \"keyed\" needs less room"),
         })
     }
 
