@@ -28,25 +28,38 @@ const NCRITS: [u8; 4] = [3, 5, 7, 9];
 
 /// The curves in yaw, which Bahaj et al. (2007, figure 11) measured on the rotor of the same name.
 /// The readings are second-hand, from github.com/mihasm/Python-BEM.
-const YAWED: [(&str, f64); 5] = [("bahaj", 15.0), ("bahaj", 22.5), ("bahaj", 30.0), ("bahaj-pitch25", 15.0), ("bahaj-pitch25", 30.0)];
+const YAWED: [(&str, f64); 5] = [
+    ("bahaj", 15.0),
+    ("bahaj", 22.5),
+    ("bahaj", 30.0),
+    ("bahaj-pitch25", 15.0),
+    ("bahaj-pitch25", 30.0),
+];
 
 fn rows(stem: &str) -> Result<Vec<Vec<f64>>> {
-let text = std::fs::read_to_string(format!("{stem}.csv"))?;
-text.lines().skip(1).map(|line| line.split(',').map(|cell| Ok(cell.parse()?)).collect()).collect()
+    let text = std::fs::read_to_string(format!("{stem}.csv"))?;
+    text.lines()
+        .skip(1)
+        .map(|line| line.split(',').map(|cell| Ok(cell.parse()?)).collect())
+        .collect()
 }
 
 fn print_yawed() -> Result<()> {
-println!("\n| curve | yaw | points | RMS error | mean error | inside the band |\n{}|", "| --- ".repeat(6));
-let mut squares = Vec::new();
-for (name, yaw) in YAWED {
-let points = Compared::in_yaw(name, yaw)?;
-let inside = 100.0 * points.mean(|cp, point| f64::from((point.cp_low..=point.cp_high).contains(&cp)));
-let (rms, bias) = (points.square_error().sqrt(), points.mean(|cp, point| point.cp - cp));
-println!("| {name} | {yaw}° | {} | {rms:.3} | {bias:+.3} | {inside:.0}% |", points.0.len());
-squares.push(points.square_error());
-}
-println!("| all | | | {:.3} | | |", mean(squares.into_iter()).sqrt());
-Ok(())
+    println!(
+        "\n| curve | yaw | points | RMS error | mean error | inside the band |\n{}|",
+        "| --- ".repeat(6)
+    );
+    let mut squares = Vec::new();
+    for (name, yaw) in YAWED {
+        let points = Compared::in_yaw(name, yaw)?;
+        let inside = 100.0
+            * points.mean(|cp, point| f64::from((point.cp_low..=point.cp_high).contains(&cp)));
+        let (rms, bias) = (points.square_error().sqrt(), points.mean(|cp, point| point.cp - cp));
+        println!("| {name} | {yaw}° | {} | {rms:.3} | {bias:+.3} | {inside:.0}% |", points.0.len());
+        squares.push(points.square_error());
+    }
+    println!("| all | | | {:.3} | | |", mean(squares.into_iter()).sqrt());
+    Ok(())
 }
 
 /// Each measured Cp above half the curve's peak, with its prediction.
@@ -56,18 +69,18 @@ impl Compared {
     fn new(name: &str, settings: &[String]) -> Result<Self> {
         let stem = format!("{}/examples/measured/{name}", env!("CARGO_MANIFEST_DIR"));
         Self::of(&stem, rows(&stem)?, settings)
-}
+    }
 
-/// The curve of a rotor's file in yaw. Its rows end in their angle.
-fn in_yaw(name: &str, yaw: f64) -> Result<Self> {
-let stem = format!("{}/examples/measured/{name}", env!("CARGO_MANIFEST_DIR"));
-let mut rows = rows(&format!("{stem}-yaw"))?;
-rows.retain(|row| row.last() == Some(&yaw));
-Self::of(&stem, rows, &[format!("flow.yaw={yaw}")])
-}
+    /// The curve of a rotor's file in yaw. Its rows end in their angle.
+    fn in_yaw(name: &str, yaw: f64) -> Result<Self> {
+        let stem = format!("{}/examples/measured/{name}", env!("CARGO_MANIFEST_DIR"));
+        let mut rows = rows(&format!("{stem}-yaw"))?;
+        rows.retain(|row| row.last() == Some(&yaw));
+        Self::of(&stem, rows, &[format!("flow.yaw={yaw}")])
+    }
 
-fn of(stem: &str, mut rows: Vec<Vec<f64>>, settings: &[String]) -> Result<Self> {
-let peak = rows.iter().map(|row| row[2]).fold(0.0, f64::max);
+    fn of(stem: &str, mut rows: Vec<Vec<f64>>, settings: &[String]) -> Result<Self> {
+        let peak = rows.iter().map(|row| row[2]).fold(0.0, f64::max);
         rows.retain(|row| row[2] > 0.5 * peak);
 
         let rotor = design::rotor(&Spec::read(format!("{stem}.toml"))?.with(settings)?)?;

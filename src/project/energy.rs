@@ -20,7 +20,8 @@ impl Project {
     pub fn energy(&self) -> Result<Energy> {
         self.run(|| {
             let Some(found) = self.energy_at_site()? else {
-                let remedy = "give site.record: speeds or discharges over time, or a histogram; or give site.mean_speed";
+                let remedy = "give site.record: speeds or discharges over time, or a histogram; or give \
+                 site.mean_speed";
                 return Err(Error::input("the design has no site", remedy).key("site.record"));
             };
             let of_start =

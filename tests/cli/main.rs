@@ -6,16 +6,20 @@ mod build;
 mod cfd;
 mod compare;
 mod design;
+mod drawing;
 mod duct;
 mod energy;
 mod given_polar;
 mod import;
+mod loads;
 mod measure;
 mod new;
+mod optimize;
 mod plots;
 mod polar;
 mod prediction;
 mod report;
+mod river;
 mod section;
 mod terminal;
 mod tutorial;
@@ -72,6 +76,24 @@ impl Sandbox {
         serde_json::from_str(&self.stdout(&[args, &["--json"]].concat())).unwrap()
     }
 
+    /// The same for a command on `river.toml`, with these settings.
+    fn ask(&self, command: &[&str], settings: &[&str]) -> Value {
+        let sets = settings.iter().flat_map(|setting| ["--set", setting]);
+        self.json(&Vec::from_iter(command.iter().copied().chain(["river.toml"]).chain(sets)))
+    }
+
+    /// The report of `river.toml`, with these settings.
+    fn report(&self, settings: &[&str]) -> Value {
+        self.ask(&["build", "--formats", "csv"], settings)
+    }
+
+    /// One that holds this design as `river.toml`.
+    fn with_design(text: &str) -> Self {
+        let sandbox = Self::new();
+        sandbox.write("river.toml", text);
+        sandbox
+    }
+
     /// The message of a command that must refuse its input.
     fn refusal(&self, args: &[&str]) -> String {
         let output = self.run(args);
@@ -90,4 +112,10 @@ fn example(name: &str) -> String {
 /// One field of each object in a JSON list.
 fn column(rows: &Value, field: &str) -> Vec<f64> {
     rows.as_array().unwrap().iter().map(|row| row[field].as_f64().unwrap()).collect()
+}
+
+/// The usage of a report's check.
+fn usage(report: &Value, name: &str) -> f64 {
+    let mut checks = report["checks"].as_array().unwrap().iter();
+    checks.find(|check| check["name"] == name).expect(name)["usage"].as_f64().unwrap()
 }

@@ -71,7 +71,8 @@ impl BoltHoles {
             .check(&format!("leaves the bolts no seat on a hub that is {across} across"))?;
         if circle < least {
             let cause = format!(
-                "model.bolt_circle of {} leaves no room between the bolts, or between them and the bore",
+                "model.bolt_circle of {} leaves no room between the bolts, or between them \
+                 and the bore",
                 millimetres(circle)
             );
             let remedy = format!("the smallest that fits is \"{} mm\"", at_least(least, 3));

@@ -1,5 +1,6 @@
 //! The blade that is printed under a skin: where it ends, and whether it can be made.
 
+use super::brep::Vector2;
 use truck_modeling::InnerSpace;
 
 use super::BladeShape;
@@ -50,10 +51,9 @@ fn core(blade: &BladeShape, model: &Model, depth: f64) -> Option<BladeShape> {
         evenly(hub, end, SECTIONS).all(|r| {
             let outline = core.polygon(r, 64);
             let steps: Vec<_> = polygon::segments(&outline).map(|[from, to]| to - from).collect();
-            let turns_back = |side: &[_]| {
-                side.windows(2).any(|pair: &[super::brep::Vector2]| !(pair[0].dot(pair[1]) > 0.0))
-            };
-            !turns_back(&steps[..64]) && !turns_back(&steps[65..]) && polygon::is_simple(&outline)
+            let advances =
+                |side: &[Vector2]| side.windows(2).all(|pair| pair[0].dot(pair[1]) > 0.0);
+            advances(&steps[..64]) && advances(&steps[65..]) && polygon::is_simple(&outline)
         })
     };
     JOINS.into_iter().map(|join| blade.inset(Inset { join, ..inset }, [root, end])).find(is_fair)

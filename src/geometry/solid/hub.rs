@@ -32,8 +32,9 @@ pub(crate) struct Hub {
 }
 
 impl Hub {
-    /// `roots` is how far the roots reach along z, fillets included. A `skin` of some thickness comes
-    /// off the finished `radius` and off the domes. Flat ends stay bare, for a flange or a nut.
+    /// `roots` is how far the roots reach along z, fillets included. A `skin` of some thickness
+    /// comes off the finished `radius` and off the domes. Flat ends stay bare, for a flange or a
+    /// nut.
     pub(super) fn new(
         design: &spec::Hub,
         model: &Model,

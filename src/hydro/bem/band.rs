@@ -1,9 +1,9 @@
 //! How far a measured Cp may lie from the predicted one, about four times in five.
 //!
-//! Each cause of uncertainty is a small change to the elements' forces, taken to first order about their
-//! balance, so the band costs no second solution. A cause acts alike along the blade, so its parts
-//! add with their signs; the causes are independent, and add in squares. Their sizes are round
-//! numbers, with which the band holds four in five of the points in docs/validation.md.
+//! Each cause of uncertainty is a small change to the elements' forces, taken to first order about
+//! their balance, so the band costs no second solution. A cause acts alike along the blade, so its
+//! parts add with their signs; the causes are independent, and add in squares. Their sizes are
+//! round numbers, with which the band holds four in five of the points in docs/validation.md.
 
 use super::Stream;
 use super::annulus::{Annulus, Balance};

@@ -129,8 +129,8 @@ impl<'a> Analysis<'a> {
         self.run(points, true)
     }
 
-    /// The rotor, with its elements, as if all its blades stood at one place of the turn: at 16 even
-    /// steps from straight up, or at just one without yaw and shear.
+    /// The rotor, with its elements, as if all its blades stood at one place of the turn: at 16
+    /// even steps from straight up, or at just one without yaw and shear.
     pub(crate) fn around_turn(&self, point: OperatingPoint) -> Result<Vec<Performance>> {
         self.check(&point)?;
         let (polars, tables) = Tables::reaching(self, &[point])?;

@@ -141,7 +141,9 @@ mod tests {
         for generator in [AIR_CORED, IRON_CORED] {
             let (charging, torque) = Charger::new(generator, 26.0).at(250.0 * RPM);
             let converted = generator.converting(250.0 * RPM, torque);
-            assert!((converted.power / charging.power - 1.0).abs() < 0.02);
+            // The battery's current comes in pulses, which heat the windings more.
+            let ratio = converted.power / charging.power;
+            assert!((1.0..1.06).contains(&ratio), "{ratio}");
         }
         assert!(IRON_CORED.converting(450.0 * RPM, 20.0).power < 0.0);
     }

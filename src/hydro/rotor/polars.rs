@@ -213,7 +213,8 @@ impl<'a> Polars<'a> {
         ranges.into_iter().collect()
     }
 
-    /// The edge at `r` in chords: that of a section on a rung of thickness, and that which is built.
+    /// The edge at `r` in chords: that of a section on a rung of thickness, and that which is
+    /// built.
     fn edges(&self, foil: usize, rung: usize, r: f64) -> Option<(f64, f64)> {
         let Foil { lifts, thickness: own, .. } = self.foils.all()[foil];
         let edge = self.edge.as_ref().filter(|_| lifts)?;

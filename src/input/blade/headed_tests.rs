@@ -22,7 +22,7 @@ fn of_bytes(bytes: Vec<u8>, settings: &[&str]) -> Result<BladeTable> {
     read(
         &Spec::parse_with(&context, design, "design.toml".as_ref(), &settings)?,
         "in.csv".as_ref(),
-        |name| crate::Section::named(name).is_ok(),
+        |name| ["naca", "goe", "sg"].iter().any(|family| name.to_lowercase().starts_with(family)),
     )
 }
 

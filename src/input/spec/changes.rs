@@ -13,8 +13,8 @@ use toml::Value;
 /// use hydroloft::{Keys, Millimetres, Project};
 ///
 /// let river = Project::new(Keys::new().speed(1.5).blades(3).diameter(0.8).tsr(3.5))?;
-/// let model = river.with(Keys::new().scale(0.25).bore(Millimetres(8.0)).text("hub.nose", "cone"))?;
-/// assert_eq!(model.spec().name(), "design");
+/// let model = river.with(Keys::new().scale(0.25).bore(Millimetres(8.0)).text("hub.nose",
+/// "cone"))?; assert_eq!(model.spec().name(), "design");
 ///
 /// let error = river.with(Keys::new().blades(0)).unwrap_err();
 /// assert_eq!(error.design_key(), Some("rotor.blades"));

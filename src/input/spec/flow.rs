@@ -79,7 +79,8 @@ fn shear(values: &Values) -> Result<Option<Shear>> {
         (Some(axis), Some(bed)) if axis >= bed => {
             let [axis, bed] = [axis, bed].map(|depth| rounded(depth, 4));
             let cause = format!(
-                "flow.depth puts the axis {axis} m down, but flow.water_depth has the bed at {bed} m"
+                "flow.depth puts the axis {axis} m down, but flow.water_depth has the bed \
+                 at {bed} m"
             );
             let remedy = "give both from the surface: to the axis, and to the bed";
             Err(Error::input(cause, remedy).key("flow.water_depth"))

@@ -117,7 +117,8 @@ fn a_key_without_effect_is_warned_of() {
         (&["model.bore_shape=hex"][..], &["model.bore_shape"][..]),
         (&["blade.method=betz", "blade.losses=none", "blade.induction=0.3"], &["blade.losses"]),
         (&["blade.table=a.csv", "blade.cl=1", "blade.stations=9"], &["blade.cl", "blade.stations"]),
-        (&["flow.max_speed=3", "model.speed=1"], &["flow.max_speed"]),
+        (&["flow.max_speed=3", "model.speed=1", "model.scale=0.1"], &["flow.max_speed"]),
+        (&["flow.max_speed=3", "model.speed=1"], &[]),
     ] {
         let found = with(settings).unwrap().diagnostics();
         assert_eq!(found.iter().flat_map(|found| &found.key).collect::<Vec<_>>(), keys);

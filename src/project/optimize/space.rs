@@ -73,7 +73,8 @@ impl Space {
         vary.iter().try_for_each(|given| space.add_given(project, given))?;
         if vary.len() > MOST_KEYS || space.combinations() > MOST_COMBINATIONS {
             let cause = format!(
-                "a search varies {MOST_KEYS} keys at most, with {MOST_COMBINATIONS} combinations of listed values"
+                "a search varies {MOST_KEYS} keys at most, with {MOST_COMBINATIONS} \
+                 combinations of listed values"
             );
             return Err(Error::input(cause, "vary fewer keys, or give ranges in place of lists"));
         }
@@ -209,11 +210,12 @@ impl Space {
         self.ranges().map(Range::share).chain(self.listed.iter().map(|_| 0.0)).collect()
     }
 
-    /// A point of Halton's sequence, and the next combination of listed values. The point lies a share
-    /// `reach` of the way from the given design, which gives designs that are nearly alike.
+    /// A point of Halton's sequence, and the next combination of listed values. The point lies a
+    /// share `reach` of the way from the given design, which gives designs that are nearly alike.
     pub(super) fn sample(&self, index: usize, reach: f64) -> Vec<f64> {
         let halton = |base: &usize| {
-            // The first points of a large base all lie near 0, so its digits are spread by a factor.
+            // The first points of a large base all lie near 0, so its digits are spread by a
+            // factor.
             let digits = std::iter::successors(Some(index + 1), |rest| {
                 Some(rest / base).filter(|&rest| rest > 0)
             });

@@ -18,9 +18,17 @@ pub(crate) fn balance(
     (rotor.blades() == 1).then(|| {
         let (unbalance, omega) = (blade.first_moment(), envelope.rpm * RPM);
         let measure = Measure::at_most(1e6 * unbalance / mass.mass_g * omega, GRADE, "mm/s");
-        let [force, rpm, speed, weight] = [unbalance * omega * omega, envelope.rpm, measure.value, 1e6 * unbalance].map(|one| rounded(one, 3));
-        let found = format!("the one blade pulls its shaft round with {force} N at {rpm} rpm. The centre of mass moves at {speed} mm/s, and {GRADE} is the most for a water turbine");
-        let remedy = format!("raise rotor.blades to 2, or fix a counterweight of {weight} g·mm opposite the blade");
+        let [force, rpm, speed, weight] =
+            [unbalance * omega * omega, envelope.rpm, measure.value, 1e6 * unbalance]
+                .map(|one| rounded(one, 3));
+        let found = format!(
+            "the one blade pulls its shaft round with {force} N at {rpm} rpm. The centre of \
+         mass moves at {speed} mm/s, and {GRADE} is the most for a water turbine"
+        );
+        let remedy = format!(
+            "raise rotor.blades to 2, or fix a counterweight of {weight} g·mm opposite the \
+         blade"
+        );
         Check::of(Code::Balance, measure, found, ("rotor.blades", &remedy))
     })
 }

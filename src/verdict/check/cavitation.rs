@@ -15,13 +15,12 @@ const GRAVITY: f64 = 9.80665;
 /// Tip speed ratios that are tried in the working range, its ends among them.
 const WORKING_POINTS: usize = 5;
 
-/// What reaches furthest from the axis, with its verb, and how far it reaches.
-pub(super) fn outermost(rotor: &Rotor) -> (&'static str, f64) {
+/// Of the diffuser, or else of the tips.
+pub(super) fn outer_radius(rotor: &Rotor) -> f64 {
     let drawn = rotor.duct().map(Duct::outer_diameter);
-    match drawn.or(rotor.diffuser().map(|diffuser| diffuser.exit_diameter)) {
-        Some(diameter) => ("the diffuser reaches", diameter / 2.0),
-        None => ("the tips reach", rotor.tip_radius()),
-    }
+    drawn
+        .or(rotor.diffuser().map(|diffuser| diffuser.exit_diameter))
+        .map_or(rotor.tip_radius(), |diameter| diameter / 2.0)
 }
 
 /// `None` without `flow.depth`, or in air. It looks from the design point to the peak, and at the
@@ -33,10 +32,13 @@ pub(crate) fn cavitation(
 ) -> Result<Option<Check>> {
     let flow = rotor.flow();
     let (Some(depth), Some(vapour)) = (flow.depth, flow.vapour_pressure()) else { return Ok(None) };
-    let (part, radius) = outermost(rotor);
+    let (is_ducted, radius) = (rotor.layout().area_ratio().is_some(), outer_radius(rotor));
     let under_water = Measure::at_least(depth, radius, "m");
     if under_water.fails() {
-        let found = format!("{part} above the surface and will draw in air");
+        let found = format!(
+            "{} the surface and will draw in air",
+            if is_ducted { "the diffuser breaks" } else { "the tips break" }
+        );
         let remedy = format!("raise flow.depth above {} m", rounded(radius, 3));
         return Ok(Some(Check::of(Code::Cavitation, under_water, found, ("flow.depth", &remedy))));
     }

@@ -23,10 +23,13 @@ pub(crate) fn clearance(
 /// Of the prototype.
 fn over_bed(rotor: &Rotor) -> Option<Check> {
     let height = rotor.flow().water_depth? - rotor.flow().depth?;
-    let (part, radius) = super::cavitation::outermost(rotor);
+    let radius = super::cavitation::outer_radius(rotor);
     let measure = Measure::at_most(radius, height, "m");
     let [radius, height] = [radius, height].map(|one| rounded(one, 3));
-    let found = format!("the axis stands {height} m above the bed, and {part} {radius} m from it");
+    let found = format!(
+        "the axis stands {height} m above the bed, and the \
+     turbine reaches {radius} m from it"
+    );
     let remedy = "lower flow.depth, which raises the axis, or lower rotor.diameter";
     Some(Check::of(Code::Clearance, measure, found, ("flow.depth", remedy)))
 }
@@ -72,7 +75,9 @@ fn in_duct(rotor: &Rotor, model: &Model, runner: &Runner, loads: &Loads) -> Opti
         [measure.value, measure.limit, play, by_pitch, by_bending]
             .map(|mm| format!("{:.2}", mm.max(0.0)));
     let found = format!(
-        "a tip can move {moved} mm toward the duct, where the gap is {gap} mm: {play} by the bore's play, {by_pitch} by its pitch, and {by_bending} by bending with the safety factor"
+        "a tip can move {moved} mm toward the duct, where the gap is {gap} mm: {play} by \
+         the bore's play, {by_pitch} by its pitch, and {by_bending} by bending with the \
+         safety factor"
     );
     let enough = duct.gap() * 1e3 + 1.1 * (measure.value - measure.limit).max(0.0) / model.scale;
     let remedy = format!("raise diffuser.gap to \"{} mm\"", at_least(enough, 2));

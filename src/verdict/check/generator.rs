@@ -16,14 +16,16 @@ pub(crate) fn generator(drive: &Drive, working: &[PowerPoint]) -> Option<Check> 
     let [speed, current, heat, most] =
         [worst.speed, measure.value, worst.heat?, most].map(|one| rounded(one, 3));
     let found = format!(
-        "in {speed} m/s the generator carries {current} A, with {heat} W of heat in its windings; it bears {most} A"
+        "in {speed} m/s the generator carries {current} A, with {heat} W of heat in its \
+         windings; it bears {most} A"
     );
     let rating = rounded(0.9 * worst.power / measure.usage, 2);
     let remedy = match drive.control {
         Control::Battery => (
             "drive.rated_power",
             format!(
-                "park the rotor in fast flows, with a brake and drive.rated_power = \"{rating} W\", or take a larger generator"
+                "park the rotor in fast flows, with a brake and drive.rated_power = \
+                 \"{rating} W\", or take a larger generator"
             ),
         ),
         _ => (

@@ -98,7 +98,8 @@ pub(super) fn cure(
         ),
         (Member::Bore, _) => said(
             "model.bolts",
-            "bolt the hub to a metal flange with model.bolts, model.bolt and model.bolt_circle, or raise model.bore or hub.length",
+            "bolt the hub to a metal flange with model.bolts, model.bolt and \
+             model.bolt_circle, or raise model.bore or hub.length",
         ),
         (Member::BoltHole | Member::Washer | Member::Bolt, _) => raise(
             "model.bolt",

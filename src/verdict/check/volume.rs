@@ -25,6 +25,7 @@ pub(crate) fn volume(runner: &Runner, mesh: &Mesh) -> Check {
     } else {
         measured
     };
-    let remedy = "look at the solid before you use it, and try more blade.stations or a smaller model.tolerance";
+    let remedy = "look at the solid before you use it, and try more blade.stations or a smaller \
+     model.tolerance";
     Check::of(Code::Volume, measure, found, ("model.tolerance", remedy))
 }

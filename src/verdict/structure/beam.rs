@@ -15,8 +15,8 @@ pub(super) struct Cut {
     pub(super) r: f64,
     /// Of the section on its cylinder, unrolled to (s, z).
     pub(super) centroid: Vector2<f64>,
-    /// Its area and ∫ s z dA, each weighted by the density. By the latter, spin turns a section toward
-    /// the rotor's plane.
+    /// Its area and ∫ s z dA, each weighted by the density. By the latter, spin turns a section
+    /// toward the rotor's plane.
     pub(super) area: f64,
     product_of_area: f64,
     /// The section as it is seen along the blade's axis, and its shear centre from its centroid.

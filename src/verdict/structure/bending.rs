@@ -116,8 +116,8 @@ impl<'a> Blade<'a> {
             )
         };
 
-        // The peg carries all that the root does, with any skin that runs over the joint. Here it has no
-        // length, so it adds no deflection.
+        // The peg carries all that the root does, with any skin that runs over the joint. Here it
+        // has no length, so it adds no deflection.
         let root = metres(shape.outline(hub, OUTLINE_POINTS));
         let peg = |split: &Split| {
             let (mut layers, core) = covered(&root);

@@ -15,8 +15,8 @@ const FRICTION: f64 = 0.3;
 /// The diameter of a set screw's flat point, over the screw's.
 const POINT: f64 = 2.0 / 3.0;
 
-/// `beyond(r, about)` is the load on the blade outside a radius, about a point, in SI units. Under a
-/// skin, the rods only hold the pieces until it is laid.
+/// `beyond(r, about)` is the load on the blade outside a radius, about a point, in SI units. Under
+/// a skin, the rods only hold the pieces until it is laid.
 pub(super) fn stresses(
     split: &Split,
     hub_mm: f64,

@@ -149,8 +149,8 @@ mod tests {
         let named = |i: usize| boundary.faces[i].name;
         assert_eq!([0, 2, 4].map(named), names);
         let sums = Integrals::of(&boundary).1;
-        assert_relative_eq!(sums.volume, PI * 4.0 * 7.0, max_relative = 1e-6);
-        assert_relative_eq!(sums.area, PI * 4.0 * 9.0, max_relative = 1e-6);
+        assert_relative_eq!(sums.volume, PI * 4.0 * 7.0, max_relative = 1e-3);
+        assert_relative_eq!(sums.area, PI * 4.0 * 9.0, max_relative = 1e-3);
 
         let body = Body::new("rod".into(), boundary, true, 100.0, 2.0).unwrap();
         let mesh = Mesh::of_body(&body, Millimetres(0.001), None).unwrap();

@@ -23,8 +23,8 @@ pub(crate) fn clearance(model: &Model) -> f64 {
 }
 
 /// The joint of one `kind` for so many blades. Bolts through flat ends may pass between the
-/// sockets, or else the sockets end outside the bolts' seat. `best` finds the best joint round a core,
-/// with a clearance, among those that a test keeps.
+/// sockets, or else the sockets end outside the bolts' seat. `best` finds the best joint round a
+/// core, with a clearance, among those that a test keeps.
 pub(super) fn fitted<T>(
     hub: &Hub,
     model: &Model,

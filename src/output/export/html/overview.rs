@@ -19,7 +19,7 @@ pub(super) fn sentence(page: &Page) -> String {
         length(2.0 * rotor.tip_radius()),
         rotor.blades(),
         if rotor.blades() == 1 { "blade" } else { "blades" },
-        if rotor.diffuser().is_some() { " in a diffuser" } else { "" },
+        if rotor.layout().area_ratio().is_some() { " in a diffuser" } else { "" },
         flow.fluid,
         amount(flow.speed, "m/s"),
         rotor.rotation(),

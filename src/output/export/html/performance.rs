@@ -23,16 +23,16 @@ pub(super) fn curves(page: &Page) -> Result<Markup> {
 
 fn assumptions(page: &Page) -> String {
     let flow = page.rotor.flow();
-    let diffuser = page.rotor.diffuser().map(|diffuser| {
+    let diffuser = page.rotor.layout().area_ratio().map(|area_ratio| {
         let source = if page.rotor.duct().is_some() { "is predicted" } else { "is taken" };
         format!(
             " The diffuser {source} to speed the flow up {:.2} times; Cp refers to the rotor's \
-             area, and its exit has {:.2} times that.",
-            diffuser.speed_up, diffuser.area_ratio,
+             area, and its exit has {area_ratio:.2} times that.",
+            page.rotor.layout().speed_up(),
         )
     });
     format!(
-        "The full-size rotor by blade element momentum theory, in steady, uniform {} of {} and \
+        "The full-size rotor by blade element momentum theory, in steady {} of {} and \
          {}. A measurement should fall in the shaded band about four times in five.{}",
         flow.fluid,
         amount(flow.density, "kg/m³"),

@@ -1,0 +1,73 @@
+//! The search for a design that passes.
+
+use super::{Sandbox, column, usage};
+
+const CREEK: &str = "# Too slender for its flood.
+flow = { speed = 1.2, max_speed = 2 }
+rotor = { blades = 3, diameter = 0.8, tsr = 5 }
+blade = { alpha = 5, cl = 1, section = 'shapes/foil.dat' }
+model.trailing_edge = '0.8 mm'
+";
+
+fn creek() -> Sandbox {
+    let sandbox = Sandbox::with_design(CREEK);
+    let points = sandbox.json(&["section", "naca4415"])["points"].clone();
+    let rows =
+        points.as_array().unwrap().iter().map(|point| format!("{} {}\n", point[0], point[1]));
+    sandbox.write("shapes/foil.dat", rows.collect::<String>());
+    sandbox
+}
+
+#[test]
+fn it_mends_a_design_and_the_new_file_builds_from_another_folder() {
+    let sandbox = creek();
+    assert!(usage(&sandbox.report(&[]), "strength") > 1.0);
+    let found =
+        sandbox.json(&["optimize", "river.toml", "-o", "new/passing.toml", "--plot", "front.svg"]);
+    let report = sandbox.json(&["build", "new/passing.toml", "--formats", "csv"]);
+    assert!(found["passes"] == true && report["diagnostics"].as_array().unwrap().is_empty());
+    assert_eq!(found["after"]["power"], report["performance"]["power"]);
+    assert!(sandbox.read("new/passing.toml").starts_with("# Too slender"));
+    for field in ["mass_g", "power"] {
+        let values = column(&found["front"], field);
+        assert!(values.len() >= 4 && values.is_sorted(), "{values:?}");
+    }
+}
+
+#[test]
+fn it_gives_the_same_bytes_on_one_core_and_writes_over_nothing() {
+    let sandbox = creek();
+    let words = [
+        "optimize",
+        "river.toml",
+        "--json",
+        "--vary",
+        "rotor.tsr=2:5",
+        "--vary",
+        "rotor.blades=2:3",
+    ];
+    let alone = sandbox.command(&words).env("RAYON_NUM_THREADS", "1").output().unwrap().stdout;
+    assert_eq!(sandbox.stdout(&words).as_bytes(), alone);
+    assert!(sandbox.refusal(&["optimize", "river.toml", "-o", "river.toml"]).contains("exists"));
+    assert_eq!(sandbox.read("river.toml"), CREEK);
+    for wrong in
+        ["rotor.tsr", "rotor.tsr=5:2", "rotor.tsr=3", "rotor.tzr=2:5", "model.material=pla:abs"]
+    {
+        sandbox.refusal(&["optimize", "river.toml", "--vary", wrong]);
+    }
+}
+
+#[test]
+fn what_cannot_pass_names_the_key_in_the_way() {
+    let found = creek().ask(&["optimize", "--vary", "rotor.tsr=2:5"], &["flow.depth=0.3"]);
+    let first = &found["diagnostics"][0];
+    assert!(
+        found["passes"] == false && first["code"] == "none_passes" && first["key"] == "flow.depth"
+    );
+}
+
+#[test]
+fn a_comparison_names_the_checks_that_fail() {
+    let rows = &creek().ask(&["compare", "--vary", "model.material=pla,steel"], &[])["variants"];
+    assert!(rows[0]["failed"][0] == "strength" && rows[1]["failed"][0].is_null());
+}
