@@ -41,12 +41,12 @@ class Mesh:
     faces: Indices
 
 
-def ask(folder: Path, command: str, *options: str) -> Any:  # noqa: ANN401
+def ask(folder: Path, command: str, *options: str) -> Any:
     line = [sys.argv[1], command, str(folder / "design.toml"), "--json", *options]
     return json.loads(subprocess.run(line, check=True, capture_output=True).stdout)
 
 
-def build(folder: Path, *keys: str) -> Any:  # noqa: ANN401
+def build(folder: Path, *keys: str) -> Any:
     settings = [f"--set={key}" for key in keys]
     return ask(folder, "build", "-o", str(folder), "--formats", "step", *settings)
 
@@ -119,7 +119,7 @@ def material(name: str, modulus_gpa: float, density: float) -> list[str]:
     return [f"*MATERIAL,NAME={name}", "*ELASTIC", elastic, "*DENSITY", f"{density * 1e-12:.4e}"]
 
 
-def of_core(report: Any) -> list[str]:  # noqa: ANN401
+def of_core(report: Any) -> list[str]:
     core = report["materials"]["core"]
     section = "*SOLID SECTION,ELSET=core,MATERIAL=core"
     return [*material("core", core["modulus_gpa"], core["density"]), section]
@@ -134,11 +134,17 @@ def hub_wall(folder: Path, bore_mm: float) -> None:
     torque = np.cross(mesh.nodes, forces)[:, 2].sum()
     reaction = 2 * torque / bore_mm * around(mesh.nodes[bore]) + [0, 0, forces[:, 2].sum()]
     forces[bore] -= reaction / len(bore)
-    east, west, north = (bore[np.argmax(mesh.nodes[bore] @ to)] + 1 for to in [[1, 0, 0], [-1, 0, 0], [0, 1, 0]])
+    east, west, north = (
+        bore[np.argmax(mesh.nodes[bore] @ to)] + 1 for to in [[1, 0, 0], [-1, 0, 0], [0, 1, 0]]
+    )
     held = [f"{east},1,3", f"{west},2,3", f"{north},3,3"]
     _, stress = solved(folder, mesh, of_core(report), forces, rpm, held)
     in_hub = stress[radii[mesh.solids].max(axis=1) < HUB_MM + 0.01]
-    row(f"hub's wall of {HUB_MM - bore_mm / 2:g} mm, MPa", report["hub"]["stress_mpa"], np.percentile(in_hub, 99))
+    row(
+        f"hub's wall of {HUB_MM - bore_mm / 2:g} mm, MPa",
+        report["hub"]["stress_mpa"],
+        np.percentile(in_hub, 99),
+    )
 
 
 def skinned_blade(folder: Path) -> None:
@@ -150,7 +156,9 @@ def skinned_blade(folder: Path) -> None:
     skin, core = report["materials"]["skin"], report["materials"]["core"]
     on_blades = mesh.faces[radii[mesh.faces].max(axis=1) > HUB_MM]
     parts = [*of_core(report), "*ELEMENT,TYPE=S6,ELSET=skin"]
-    parts += [",".join(map(str, [i, *face + 1])) for i, face in enumerate(on_blades, len(mesh.solids) + 1)]
+    parts += [
+        ",".join(map(str, [i, *face + 1])) for i, face in enumerate(on_blades, len(mesh.solids) + 1)
+    ]
     parts += material("skin", skin["modulus_gpa"] - core["modulus_gpa"] / 2, skin["density"])
     parts += ["*SHELL SECTION,ELSET=skin,MATERIAL=skin", str(SKIN_MM)]
     held = [f"{node + 1},1,3" for node in np.flatnonzero(radii < HUB_MM)]

@@ -10,4 +10,11 @@ runner.Document.recompute()
 from .binary import HydroloftError
 from .runner import export_runner, make_runner, optimize_runner, place_assembly, reload_runner
 
-__all__ = ["HydroloftError", "export_runner", "make_runner", "optimize_runner", "place_assembly", "reload_runner"]
+__all__ = [
+    "HydroloftError",
+    "export_runner",
+    "make_runner",
+    "optimize_runner",
+    "place_assembly",
+    "reload_runner",
+]

@@ -11,7 +11,15 @@ import FreeCADGui
 from PySide import QtCore, QtGui
 
 from .binary import HydroloftError
-from .runner import (RESOURCES, export_runner, is_runner, make_runner, optimize_runner, place_assembly, reload_runner)
+from .runner import (
+    RESOURCES,
+    export_runner,
+    is_runner,
+    make_runner,
+    optimize_runner,
+    place_assembly,
+    reload_runner,
+)
 
 
 @contextmanager

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from . import _core, answers
 from ._messages import answer
-from ._tables import Tables, named
+from ._tables import Tables
 from ._values import (
     AnyPath,
     Keys,
@@ -73,7 +73,10 @@ class Project:
     ) -> answers.Prediction:
         """Power, torque and thrust at each speed and rate. By default, from rest to runaway."""
         lists = numbers(tsr), numbers(rpm), numbers(speed)
-        return answer(self._core.analyze(lists, (bool(spanwise), bool(model)), generator_rpm), answers.Prediction)
+        return answer(
+            self._core.analyze(lists, (bool(spanwise), bool(model)), generator_rpm),
+            answers.Prediction,
+        )
 
     def energy(self) -> answers.Energy:
         """A year's yield at the design's site."""
@@ -83,7 +86,9 @@ class Project:
         """A model's test-stand readings as Cp, beside the prediction."""
         return answer(self._core.measure(os.fspath(log)), answers.Measurements)
 
-    def compare(self, vary: Mapping[str, Iterable[Any]], *, model: bool = False) -> answers.Comparison:
+    def compare(
+        self, vary: Mapping[str, Iterable[Any]], *, model: bool = False
+    ) -> answers.Comparison:
         """One row for each combination of values, such as `{"rotor.blades": [2, 3, 4]}`."""
         choices = [[setting(key, value) for value in values] for key, values in dotted(vary)]
         return answer(self._core.compare(choices, bool(model)), answers.Comparison)
@@ -108,12 +113,16 @@ class Project:
         """What `build` gives, with no file written."""
         return answer(self._core.check(), answers.Report)
 
-    def build(self, folder: AnyPath | None = None, formats: Iterable[str] | None = None) -> answers.Report:
+    def build(
+        self, folder: AnyPath | None = None, formats: Iterable[str] | None = None
+    ) -> answers.Report:
         """Lofts the runner, checks it and writes its files, by default to `output/NAME`."""
         if isinstance(formats, str):
             formats = formats.split(",")
         names = None if formats is None else list(formats)
-        return answer(self._core.build(None if folder is None else os.fspath(folder), names), answers.Report)
+        return answer(
+            self._core.build(None if folder is None else os.fspath(folder), names), answers.Report
+        )
 
     def export(self, format: str) -> bytes:
         """The runner's file, such as `"step"` or `"3mf"`. A folder of files comes as a zip."""
@@ -142,7 +151,9 @@ class Project:
         overwrite: bool = False,
     ) -> answers.CfdCase:
         """Writes the surfaces, the fluid domain and an OpenFOAM case."""
-        return answer(self._core.cfd(os.fspath(folder), mesh, (rpm, tsr), (model, overwrite)), answers.CfdCase)
+        return answer(
+            self._core.cfd(os.fspath(folder), mesh, (rpm, tsr), (model, overwrite)), answers.CfdCase
+        )
 
     def __repr__(self) -> str:
         return f"<hydroloft.Project {self.name!r}>"

@@ -34,7 +34,9 @@ def polar(
 
 def import_rotor(file: AnyPath, folder: AnyPath, keys: Keys | None = None) -> answers.ImportReport:
     """Turns a rotor of QBlade, OpenFAST or windIO into `folder`/design.toml and its files."""
-    return answer(_core.import_rotor(os.fspath(file), os.fspath(folder), settings(keys)), answers.ImportReport)
+    return answer(
+        _core.import_rotor(os.fspath(file), os.fspath(folder), settings(keys)), answers.ImportReport
+    )
 
 
 def schema() -> dict[str, Any]:

@@ -56,7 +56,8 @@ export interface Results {
   derived?: Record<string, number>;
   scene?: Scene;
   diagnostics?: Diagnostic[];
-  passed?: { name: string; message: string }[];
+  checks?: { name: string; status: "pass" | "warn"; message: string; usage: number | null }[];
+  not_checked?: string[];
 }
 
 export interface Download {

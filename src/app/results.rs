@@ -6,7 +6,6 @@ use crate::output::export::html::pieces::{
 };
 use crate::output::export::html::{self, viewer};
 use crate::output::plot::{self, Quantity};
-use crate::project::Status;
 use crate::{Project, Result, Sweep};
 use maud::html;
 use serde_json::{Value, json};
@@ -89,8 +88,10 @@ pub(super) fn performance(project: &Project) -> Result<Value> {
 
 pub(super) fn verdict(project: &Project) -> Result<Value> {
     let build = project.build()?;
-    let passed = build.report().checks.iter().filter(|check| check.status == Status::Pass);
-    Ok(json!({ "diagnostics": build.diagnostics(), "passed": passed.collect::<Vec<_>>() }))
+    let report = build.report();
+    Ok(
+        json!({ "diagnostics": report.diagnostics, "checks": report.checks, "not_checked": report.not_checked }),
+    )
 }
 
 pub(super) fn energy(project: &Project) -> Result<Value> {

@@ -44,8 +44,10 @@ export class Messages {
     return [...this.#linked(message), cure];
   }
 
-  /** @type {(warnings: Diagnostic[], passed: Results["passed"]) => void} */
-  verdict(warnings, passed = []) {
+  /** @type {(warnings: Diagnostic[], found: Results | undefined) => void} */
+  verdict(warnings, found) {
+    const { checks: all = [], not_checked: unchecked = [] } = found ?? {};
+    const passed = all.filter(({ status }) => status === "pass");
     const count = `${warnings.length} warning${warnings.length === 1 ? "" : "s"}`;
     const title = make("h2", { className: warnings.length ? "warn" : "pass" });
     title.append(make("span", { className: "status" }, warnings.length ? count : "No warnings"));
@@ -62,7 +64,16 @@ export class Messages {
       make("ul", {}, ...passed.map(({ name, message }) => row(name, this.#linked(message)))),
     );
     const rows = warnings.map((warning) => row(warning.code, this.#explained(warning)));
-    one("#verdict").replaceChildren(title, make("ul", {}, ...rows), checks);
+    const bars = make("div", { className: "bars" });
+    for (const { name, usage } of all) {
+      if (usage === null) continue;
+      const range = { max: 1.25, low: 1, high: 1, optimum: 0, value: usage };
+      const bar = make("meter", { ...range, ariaLabel: `Usage of ${name.replaceAll("_", " ")}` });
+      bars.append(make("span", {}, words(name), bar, `${Math.round(100 * usage)}%`));
+    }
+    const scope = make("p", { className: "note" }, `Not checked: ${unchecked.join("; ")}.`);
+    scope.hidden = !unchecked.length;
+    one("#verdict").replaceChildren(title, make("ul", {}, ...rows), bars, checks, scope);
   }
 
   /**

@@ -141,7 +141,7 @@ export class Results {
     if (part.diagnostics) {
       const warnings = [...this.#done.values()].flatMap((done) => done.diagnostics ?? []);
       const distinct = new Map(warnings.map((warning) => [warning.message, warning]));
-      messages.verdict([...distinct.values()], this.#done.get("verdict")?.passed);
+      messages.verdict([...distinct.values()], this.#done.get("verdict"));
     }
     for (const slot of all(`[data-stage=${stage}]`)) slot.classList.remove("stale");
     performance.clearMarks(stage);
