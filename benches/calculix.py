@@ -70,7 +70,7 @@ def meshed(step: Path) -> Mesh:
 def around(nodes: Floats) -> Floats:
     """The direction of rotation at each node."""
     turned = np.cross([0, 0, 1], nodes)
-    return turned / np.linalg.norm(turned, axis=1, keepdims=True).clip(1e-9)
+    return np.asarray(turned / np.linalg.norm(turned, axis=1, keepdims=True).clip(1e-9))
 
 
 def flow_loads(folder: Path, nodes: Floats, rpm: float) -> Floats:

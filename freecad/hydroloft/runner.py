@@ -275,5 +275,5 @@ def _show_verdict(runner: Any, built: Answer) -> None:
     runner.NotChecked = report.get("not_checked", [])
     runner.Purchases = [f"{each['count']} × {each['item']}" for each in report.get("purchases", [])]
     runner.Messages = built.warnings
-    for line in built.warnings:
-        FreeCAD.Console.PrintWarning(f"{runner.Label}: {line}\n")
+    for warning in built.warnings:
+        FreeCAD.Console.PrintWarning(f"{runner.Label}: {warning}\n")

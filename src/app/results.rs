@@ -6,6 +6,7 @@ use crate::output::export::html::pieces::{
 };
 use crate::output::export::html::{self, viewer};
 use crate::output::plot::{self, Quantity};
+use crate::project::Report;
 use crate::{Project, Result, Sweep};
 use maud::html;
 use serde_json::{Value, json};
@@ -88,10 +89,8 @@ pub(super) fn performance(project: &Project) -> Result<Value> {
 
 pub(super) fn verdict(project: &Project) -> Result<Value> {
     let build = project.build()?;
-    let report = build.report();
-    Ok(
-        json!({ "diagnostics": report.diagnostics, "checks": report.checks, "not_checked": report.not_checked }),
-    )
+    let Report { diagnostics, checks, not_checked, .. } = build.report();
+    Ok(json!({ "diagnostics": diagnostics, "checks": checks, "not_checked": not_checked }))
 }
 
 pub(super) fn energy(project: &Project) -> Result<Value> {

@@ -23,7 +23,7 @@ fn report(settings: &[&str]) -> Value {
 fn the_envelope_is_the_greatest_on_the_way_to_runaway_whatever_the_test_s_speed() {
     let envelope = &report(&["model.speed=0.5"])["envelope"];
     let sweep = ["analyze", "--model", "--speed", "2.8", "--tsr", "0:6:0.05"];
-    let points = &Sandbox::with_design(VILLAGE).ask(&sweep, &[])["points"];
+    let points = &Sandbox::with_design(VILLAGE).ask_river(&sweep, &[])["points"];
     let most = |field| column(points, field).into_iter().fold(0.0, f64::max);
     let of_hub = 0.9 * 0.5 * 998.2 * 2.8 * 2.8 * std::f64::consts::PI * 0.11 * 0.11;
     assert_relative_eq!(
@@ -55,7 +55,12 @@ fn each_remedy_helps_and_none_wishes_the_river_away() {
     let pieces = "model.split=true; model.bed=[0.25, 0.25, 0.25]";
     let hollow = "model.infill=0.05; model.walls=0.4 mm";
     for (check, given, key, cure) in [
-        ("strength", &[slender][..], "blade.thickness", "blade.thickness=0.25"),
+        (
+            "strength",
+            &[slender, "flow.max_speed=1.8"][..],
+            "blade.thickness",
+            "blade.thickness=0.25",
+        ),
         ("strength", &[slender, GLASSED], "model.skin_thickness", "model.skin_thickness=1 mm"),
         ("strength", &[slender, "flow.max_speed=6"], "model.skin", GLASSED),
         ("strength", &[slender, pieces], "blade.thickness", "blade.thickness=0.25"),
@@ -106,7 +111,7 @@ fn bolts_that_do_not_fit_are_refused_with_a_size_that_does() {
         "model.bolt_circle=218 mm",
         "model.bolt_circle=50 mm",
         "model.bolt_circle=195 mm; model.split=true; hub.nose=elliptic",
-        "model.skin=glass; model.skin_thickness=40 mm",
+        "model.skin=glass; model.skin_thickness=40 mm; model.bolt_circle=100 mm",
     ] {
         let mut settings: Vec<&str> = BOLTED.split("; ").chain(more.split("; ")).collect();
         let sets = settings.iter().flat_map(|setting| ["--set", setting]);

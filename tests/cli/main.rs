@@ -77,14 +77,14 @@ impl Sandbox {
     }
 
     /// The same for a command on `river.toml`, with these settings.
-    fn ask(&self, command: &[&str], settings: &[&str]) -> Value {
+    fn ask_river(&self, command: &[&str], settings: &[&str]) -> Value {
         let sets = settings.iter().flat_map(|setting| ["--set", setting]);
         self.json(&Vec::from_iter(command.iter().copied().chain(["river.toml"]).chain(sets)))
     }
 
     /// The report of `river.toml`, with these settings.
     fn report(&self, settings: &[&str]) -> Value {
-        self.ask(&["build", "--formats", "csv"], settings)
+        self.ask_river(&["build", "--formats", "csv"], settings)
     }
 
     /// One that holds this design as `river.toml`.

@@ -59,7 +59,7 @@ fn it_gives_the_same_bytes_on_one_core_and_writes_over_nothing() {
 
 #[test]
 fn what_cannot_pass_names_the_key_in_the_way() {
-    let found = creek().ask(&["optimize", "--vary", "rotor.tsr=2:5"], &["flow.depth=0.3"]);
+    let found = creek().ask_river(&["optimize", "--vary", "rotor.tsr=2:5"], &["flow.depth=0.3"]);
     let first = &found["diagnostics"][0];
     assert!(
         found["passes"] == false && first["code"] == "none_passes" && first["key"] == "flow.depth"
@@ -68,6 +68,7 @@ fn what_cannot_pass_names_the_key_in_the_way() {
 
 #[test]
 fn a_comparison_names_the_checks_that_fail() {
-    let rows = &creek().ask(&["compare", "--vary", "model.material=pla,steel"], &[])["variants"];
+    let rows =
+        &creek().ask_river(&["compare", "--vary", "model.material=pla,steel"], &[])["variants"];
     assert!(rows[0]["failed"][0] == "strength" && rows[1]["failed"][0].is_null());
 }

@@ -15,11 +15,11 @@ drive = { control = 'battery', battery = 26, ratio = 3 }";
 #[test]
 fn the_shaft_s_power_goes_into_the_battery_the_diodes_and_the_windings() {
     let sandbox = Sandbox::with_design(RIVER);
-    let row = &sandbox.ask(&["energy"], &[])["curve"][35];
+    let row = &sandbox.ask_river(&["energy"], &[])["curve"][35];
     let [speed, rpm, power, current, heat] =
         ["speed", "rpm", "power", "current", "heat"].map(|field| row[field].as_f64().unwrap());
-    let at =
-        sandbox.ask(&["analyze", "--speed", &speed.to_string(), "--rpm", &rpm.to_string()], &[]);
+    let at = sandbox
+        .ask_river(&["analyze", "--speed", &speed.to_string(), "--rpm", &rpm.to_string()], &[]);
     assert_relative_eq!(power, 26.0 * current, max_relative = 1e-9);
     assert_relative_eq!(
         column(&at["points"], "power")[0],
@@ -31,8 +31,9 @@ fn the_shaft_s_power_goes_into_the_battery_the_diodes_and_the_windings() {
 #[test]
 fn no_other_gear_ratio_gives_more_than_the_best_and_cogging_gives_less() {
     let sandbox = Sandbox::with_design(RIVER);
-    let kwh = |setting: &str| sandbox.ask(&["energy"], &[setting])["energy_kwh"].as_f64().unwrap();
-    let best = sandbox.ask(&["energy"], &[])["best_ratio"].as_f64().unwrap();
+    let kwh =
+        |setting: &str| sandbox.ask_river(&["energy"], &[setting])["energy_kwh"].as_f64().unwrap();
+    let best = sandbox.ask_river(&["energy"], &[])["best_ratio"].as_f64().unwrap();
     let [less, most, more] =
         [0.85, 1.0, 1.15].map(|factor| kwh(&format!("drive.ratio={}", factor * best)));
     assert!(most > less && most > more);

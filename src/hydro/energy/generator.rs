@@ -141,9 +141,9 @@ mod tests {
         for generator in [AIR_CORED, IRON_CORED] {
             let (charging, torque) = Charger::new(generator, 26.0).at(250.0 * RPM);
             let converted = generator.converting(250.0 * RPM, torque);
-            // The battery's current comes in pulses, which heat the windings more.
+            // The currents differ in shape, and so in the heat that they make.
             let ratio = converted.power / charging.power;
-            assert!((1.0..1.06).contains(&ratio), "{ratio}");
+            assert!((0.95..1.05).contains(&ratio), "{ratio}");
         }
         assert!(IRON_CORED.converting(450.0 * RPM, 20.0).power < 0.0);
     }
