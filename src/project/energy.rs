@@ -20,16 +20,16 @@ impl Project {
     pub fn energy(&self) -> Result<Energy> {
         self.run(|| {
             let Some(found) = self.energy_at_site()? else {
-                let remedy = "give site.record: speeds or discharges over time, or a histogram; or give \
-                 site.mean_speed";
+                let remedy = "give site.record, a file of speeds or discharges; or site.mean_speed";
                 return Err(Error::input("the design has no site", remedy).key("site.record"));
             };
             let of_start =
                 self.summary()?.diagnostics.iter().filter(|one| one.code == Code::NoStart);
             let diagnostics =
                 self.diagnostics(found.diagnostics.iter().chain(of_start).cloned())?;
-            let (drive, fastest) = (Drive::of(self.spec())?, crate::input::site::max_speed(self.spec())?);
-Energy { diagnostics, ..found.clone() }.with_generator(self.rotor()?, &drive, fastest)
+            let (drive, fastest) =
+                (Drive::of(self.spec())?, crate::input::site::max_speed(self.spec())?);
+            Energy { diagnostics, ..found.clone() }.with_generator(self.rotor()?, &drive, fastest)
         })
     }
 

@@ -81,7 +81,7 @@ fn each_remedy_helps_and_none_wishes_the_river_away() {
         ("clearance", &["flow.depth=1; flow.water_depth=1.4"], "flow.depth", "flow.depth=0.7"),
         (
             "clearance",
-            &["diffuser.length=0.6; diffuser.gap=0.2 mm; model.bore=45 mm; model.clearance=0.3 \
+            &["diffuser.length=0.6; diffuser.gap=0.3 mm; model.bore=45 mm; model.clearance=0.3 \
          mm"],
             "diffuser.gap",
             "diffuser.gap=8 mm",
