@@ -7,12 +7,11 @@ use std::sync::{Arc, Mutex};
 
 use super::lock;
 
-/// One kind's results are dropped at this many.
-const MOST_RESULTS: usize = 4_000;
-
 /// All that one kind of result depends on.
 pub(crate) trait CacheKey: Hash + Eq + Send + 'static {
     type Value: Send + Sync + 'static;
+    /// The results of this kind are dropped at this many.
+    const MOST: usize = 4_000;
 }
 
 /// A map for each kind of key. The wings above name the kinds.
@@ -28,7 +27,7 @@ impl Caches {
     pub(super) fn insert<K: CacheKey>(&self, key: K, value: K::Value) -> Arc<K::Value> {
         let value = Arc::new(value);
         let kept = self.with(|map| {
-            if map.len() >= MOST_RESULTS {
+            if map.len() >= K::MOST {
                 map.clear();
             }
             map.entry(key).or_insert(value.clone()).clone()

@@ -1,7 +1,7 @@
 //! The keys that overrule any method's chord and twist.
 
 use crate::Angle;
-use crate::base::numeric::{Pchip, evenly, sort_rising};
+use crate::base::numeric::{Pchip, sort_rising};
 use crate::hydro::rotor::{Course, Layout};
 use crate::input::spec::{Along, Blade};
 
@@ -24,7 +24,7 @@ pub(super) fn twist(blade: &Blade, layout: &Layout, r: f64, designed: Angle) -> 
     given_twist(blade, layout, r).unwrap_or(designed) + blade.pitch
 }
 
-/// The rising `radii`, and more wherever a curve through them would miss the design's lists.
+/// The rising `radii`, and more wherever a curve through them would miss a point of a list.
 /// `shape` gives the chord and the twist in degrees that the lists ask for.
 pub(super) fn refined(
     blade: &Blade,
@@ -39,7 +39,7 @@ pub(super) fn refined(
         return radii;
     }
     let [hub, tip] = layout.span();
-    places.extend(evenly(hub, tip, 21));
+
     places.retain(|r| (hub..tip).contains(r));
     let places: Vec<_> = places.into_iter().map(|r| (r, shape(r))).collect();
     let mut known: Vec<_> = radii.drain(..).map(|r| (r, shape(r))).collect();

@@ -6,6 +6,7 @@ use super::{Layout, Rotor, Station, built, thickness};
 use crate::base::numeric::{Pchip, evenly, sort_rising};
 use crate::base::parallel;
 use crate::base::world::Context;
+use crate::base::world::{CacheKey, Fingerprint};
 use crate::hydro::duct::Response;
 use crate::hydro::polar::computed::{Purpose, bracketing};
 use crate::hydro::polar::{Computed, Polar, PolarSet, Settings};
@@ -63,6 +64,16 @@ struct Held {
     set: Arc<PolarSet>,
     reynolds: Range,
     has_warnings: bool,
+}
+
+/// A section, its variant and the solver's settings; and what its polars are for.
+#[derive(Hash, PartialEq, Eq)]
+struct HeldFor(Fingerprint, Purpose);
+
+impl CacheKey for HeldFor {
+    type Value = (Arc<PolarSet>, bool);
+    /// Each takes some hundred kilobytes.
+    const MOST: usize = 500;
 }
 
 /// Two neighbouring rungs of a ladder, with their shares.
@@ -241,22 +252,37 @@ impl<'a> Polars<'a> {
                 return Ok(Held { set: set.clone(), reynolds, has_warnings: false });
             }
         };
-        let Computed { mut polars, diagnostics, .. } = self.compute(section, variant, reynolds)?;
-        if self.purpose == Purpose::Prediction {
-            polars = polars.iter().map(Polar::with_deep_stall).collect();
-        }
-        let set = Arc::new(PolarSet::new(polars));
+        let Settings { ncrit, transition } = self.settings();
+        let inputs =
+            [variant.thickness as f64, variant.edge as f64, ncrit, transition.unwrap_or(-1.0)];
+        let key = Fingerprint::of_sources(&[])
+            .with_numbers(section.points().as_flattened())
+            .with_numbers(&inputs)
+            .with_numbers(self.purpose.rungs(reynolds.0, reynolds.1));
+        let made = self.foils.context().cached(HeldFor(key, self.purpose), || {
+            let Computed { mut polars, diagnostics, .. } =
+                self.compute(section, variant, reynolds)?;
+            if self.purpose == Purpose::Prediction {
+                polars = polars.iter().map(Polar::with_deep_stall).collect();
+            }
+            Ok((Arc::new(PolarSet::new(polars)), !diagnostics.is_empty()))
+        })?;
+        let (set, has_warnings) = (*made).clone();
         let reynolds = union(reynolds, set.reynolds_range().unwrap_or(reynolds));
-        Ok(Held { set, reynolds, has_warnings: !diagnostics.is_empty() })
+        Ok(Held { set, reynolds, has_warnings })
     }
 
-    fn compute(&self, section: &Section, variant: Variant, (low, high): Range) -> Result<Computed> {
+    fn settings(&self) -> Settings {
         let analysis = &self.layout.analysis;
         let ncrit = match self.purpose {
             Purpose::Design => analysis.ncrit,
             Purpose::Prediction => analysis.ncrit_in(self.fluid),
         };
-        let settings = Settings { ncrit, transition: analysis.transition };
+        Settings { ncrit, transition: analysis.transition }
+    }
+
+    fn compute(&self, section: &Section, variant: Variant, (low, high): Range) -> Result<Computed> {
+        let settings = self.settings();
         let section = built::section(&thickness::section(section, variant.thickness), variant.edge);
         bracketing(self.foils.context(), &section, &settings, low, high, self.purpose)
     }

@@ -15,7 +15,7 @@ use crate::base::world::Task;
 const SAMPLE: usize = 2;
 const REACHES: [f64; 3] = [0.5, 0.75, 1.0];
 /// A round has so many trials for each key, and so many besides.
-const ROUND: (usize, usize) = (4, 10);
+const ROUND: (usize, usize) = (4, 6);
 /// The first step of a round from the sample, and of one that refines, as shares of each range.
 const STEPS: [f64; 2] = [0.15, 0.06];
 /// A round aims this far inside every limit, since it ends on them.

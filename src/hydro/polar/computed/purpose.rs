@@ -28,7 +28,7 @@ impl Purpose {
     }
 
     /// The rungs of the ladder that bracket `low` to `high`.
-    pub(super) fn rungs(self, low: f64, high: f64) -> &'static [f64] {
+    pub(crate) fn rungs(self, low: f64, high: f64) -> &'static [f64] {
         let ladder = self.ladder();
         let first = ladder.partition_point(|&rung| rung <= low).saturating_sub(1);
         let last = ladder.partition_point(|&rung| rung < high).clamp(first, ladder.len() - 1);
