@@ -15,8 +15,10 @@ use crate::{Model, Result};
 /// The core must reach this share of the span, and the skin may take this share of the hub.
 const SHORTEST: f64 = 0.25;
 const OF_HUB: f64 = 0.25;
-/// The thinnest trailing edge of a core, as a share of the diameter.
+/// A core's trailing edge is two lines of the nozzle, but no less than this share of the diameter,
+/// and no more than this share of the root's thickness.
 const LEAST_EDGE: f64 = 1e-4;
+const THICKEST_EDGE: f64 = 0.1;
 /// The nose is made longer, by these steps of [`Inset::join`], until no side folds over.
 const JOINS: [f64; 4] = [0.45, 0.6, 0.75, 0.85];
 const SECTIONS: usize = 41;
@@ -34,7 +36,9 @@ pub(super) fn under_skin(blade: &BladeShape, model: &Model) -> Result<Option<Bla
 
 fn core(blade: &BladeShape, model: &Model, depth: f64) -> Option<BladeShape> {
     let (hub, tip) = (blade.hub_radius_mm(), blade.tip_radius_mm());
-    let edge = (2.0 * model.nozzle.0).max(LEAST_EDGE * 2.0 * tip);
+    let edge = (2.0 * model.nozzle.0)
+        .min(THICKEST_EDGE * blade.thickness_mm(hub))
+        .max(LEAST_EDGE * 2.0 * tip);
     let inset = Inset { depth, edge, join: JOINS[0] };
     let has_room = |r: f64| inset.over(blade.chord_mm(r)).has_room(&blade.finished_slice(r));
     let step = (tip - depth - hub) / (SECTIONS - 1) as f64;

@@ -64,7 +64,7 @@ pub(super) const KEYS: &[Key] = &[
         "",
         "Cloth in epoxy, laid by hand over the blades and onto the hub. The print shrinks by it.",
     ),
-    key("model.skin_thickness", Quantity(Length, 5e-5, 0.5), "", "Of that laminate."),
+    key("model.skin_thickness", Quantity(Length, 1e-6, 0.5), "", "Of that laminate."),
     key(
         "model.safety_factor",
         Quantity(Ratio, 1.0, 100.0),
