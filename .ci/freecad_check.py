@@ -187,7 +187,7 @@ def check_the_search_and_the_assembly(folder: Path) -> None:
     assert any("impact" in line.lower() for line in runner.NotChecked)
     runner.Thickness = "[[0.2, 0.3], [1, 0.2]]"
     assert volume(runner) > slender and runner.Thickness == "[[0.2, 0.3], [1.0, 0.2]]"
-    runner.Thickness, runner.MaxSpeed = "", "3.5 m/s"
+    runner.Thickness, runner.MaxSpeed = "", "5 m/s"
     assert math.isclose(volume(runner), slender, rel_tol=1e-6)
     assert any(line.startswith("strength: warn") for line in runner.Checks)
 

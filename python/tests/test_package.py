@@ -121,3 +121,17 @@ def test_the_example_finds_more_power():
     )
     before, after = (float(line.split(":")[1].split()[0]) for line in done.stdout.splitlines())
     assert after > before > 0
+
+
+def test_the_search_takes_ranges_and_lists_and_a_table_needs_no_file(tmp_path):
+    keys = {"flow.speed": 1.2, "rotor.blades": 3, "rotor.diameter": 0.8, "rotor.tsr": 5}
+    keys |= {"blade.alpha": 5, "blade.cl": 1, "model.trailing_edge": "0.8 mm"}
+    project = hydroloft.Project(keys | {"flow.max_speed": 2})
+    vary = {"rotor.tsr": (2, 5), "blade.section": ["naca4418", "naca4424"]}
+    found = project.optimize(tmp_path / "new.toml", goal="mass", vary=vary)
+    assert found["passes"] and {change["key"] for change in found["changes"]} == set(vary)
+    assert hydroloft.Project(tmp_path / "new.toml").check()["diagnostics"] == []
+
+    speeds = {"speed (m/s)": [1.0, 1.5], "share (%)": [50, 50]}
+    site = project.with_keys({"site.record": speeds}).energy()["site"]
+    assert site["mean_speed"] == pytest.approx(1.25)
