@@ -198,7 +198,10 @@ def check_the_search_and_the_assembly(folder: Path) -> None:
     runner.Overrides = ["model.split=true"]
     whole = volume(runner)
     assert any("pin" in line.lower() or "rod" in line.lower() for line in runner.Purchases)
-    solids = place_assembly(runner).Shape.Solids
+    parts = place_assembly(runner).Group
+    solids = [part.Shape for part in parts]
+    assert [part.Label for part in parts[:2]] == ["hub", "blade 1"]
+    assert abs(solids[0].Solids[0].CenterOfMass.x) < 0.1 < solids[1].Solids[0].CenterOfMass.x
     assert len(solids) >= 4 and math.isclose(sum(s.Volume for s in solids), whole, rel_tol=0.05)
 
 

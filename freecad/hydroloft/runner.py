@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import tempfile
 import zipfile
 from collections.abc import Sequence
@@ -112,17 +113,18 @@ def place_assembly(runner: Any) -> Any:
 
     They are a copy of the runner as it stands, and do not follow its later changes.
     """
-    import Import
-
-    document = runner.Document
-    known = {item.Name for item in document.Objects}
+    # FreeCAD's own importer of assemblies crashes some releases, so each solid is placed here.
     with tempfile.TemporaryDirectory(prefix="hydroloft-") as output:
         export_runner(runner, output, "assembly")
-        Import.insert(str(Path(output) / "assembly.step"), document.Name)
-    added = [item for item in document.Objects if item.Name not in known]
-    group = document.addObject("App::Part", "Assembly")
+        path = Path(output) / "assembly.step"
+        solids = Part.read(str(path)).Solids
+        names = re.findall(r"USAGE_OCCURRENCE\('[^']*',\s*'([^']*)'", path.read_text("ascii"))
+    group = runner.Document.addObject("App::Part", "Assembly")
     group.Label = f"{runner.Label} assembly"
-    group.addObjects([item for item in added if not item.InList])
+    for name, solid in zip(names, solids):
+        part = runner.Document.addObject("Part::Feature", "Piece")
+        part.Label, part.Shape = name, solid
+        group.addObject(part)
     group.Placement = runner.Placement
     return group
 
