@@ -3,7 +3,7 @@
 use super::files::Files;
 use super::request::Design;
 use crate::base::world::Context;
-use crate::input::text::{self, peer::Peer};
+use crate::input::text::{self, peer::OtherTool};
 use crate::output::export::folder::{File, folder_name};
 use crate::project::zipped;
 use crate::{Imported, Project, Result, World};
@@ -72,7 +72,8 @@ pub(super) fn open(files: &Arc<Files>, design: &Design) -> Result<Value> {
     // AeroDyn's main file gives way to a file that names it.
     let rank = |name: &str| match is_design(name) {
         true => Some(0),
-        false => Peer::of(&read(name).ok()?).map(|peer| if peer == Peer::AeroDyn { 2 } else { 1 }),
+        false => OtherTool::of(&read(name).ok()?)
+            .map(|peer| if peer == OtherTool::AeroDyn { 2 } else { 1 }),
     };
     let mut found = vec![(0, &design.path)];
     if design.path.is_empty() {

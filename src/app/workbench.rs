@@ -21,11 +21,11 @@ pub(super) struct Workbench {
     home: Option<Arc<Home>>,
     /// The content of the files that the page last sent, by id.
     contents: HashMap<String, Vec<u8>>,
-    desk: Option<Desk>,
+    desk: Option<Workspace>,
 }
 
 /// One set of files, and the designs that were made of them, the latest first.
-pub(super) struct Desk {
+pub(super) struct Workspace {
     attached: BTreeMap<String, String>,
     is_on_disk: bool,
     files: Arc<Files>,
@@ -45,8 +45,12 @@ impl Workbench {
     }
 
     /// `None` if the design has files whose content is not here.
-    pub(super) fn desk(&mut self, design: &Design, cancel: &Cancel) -> Result<Option<&mut Desk>> {
-        let suits = |desk: &Desk| {
+    pub(super) fn desk(
+        &mut self,
+        design: &Design,
+        cancel: &Cancel,
+    ) -> Result<Option<&mut Workspace>> {
+        let suits = |desk: &Workspace| {
             (&desk.attached, desk.is_on_disk) == (&design.files, design.is_on_disk)
                 && desk.files.is_fresh()
         };
@@ -62,7 +66,7 @@ impl Workbench {
             for (path, content) in design.files.keys().zip(contents) {
                 files.attached.insert(path, content.clone());
             }
-            self.desk = Some(Desk {
+            self.desk = Some(Workspace {
                 attached: design.files.clone(),
                 is_on_disk: design.is_on_disk,
                 context: Context::new(files.clone()),
@@ -75,7 +79,7 @@ impl Workbench {
     }
 }
 
-impl Desk {
+impl Workspace {
     pub(super) fn work(&mut self, design: &Design, task: Task) -> Result<Value> {
         let (text, path) = (design.text()?, Path::new(&design.path));
         match task {

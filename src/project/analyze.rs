@@ -68,7 +68,7 @@ impl Sweep {
         let most = if self.spanwise { MOST_SPANWISE_POINTS } else { MOST_POINTS };
         if count > most {
             let cause = format!("{count} operating points are asked for, and {most} is the most");
-            return Err(Error::input(cause, "take larger steps in --tsr, --rpm or --speed"));
+            return Err(Error::input(cause, "take larger steps in tsr, rpm or speed"));
         }
         let point = |speed: f64, rate: f64| match self.rpm {
             Some(_) => OperatingPoint::new(speed, rate * RPM),
@@ -77,8 +77,7 @@ impl Sweep {
         let at_speed = |&speed: &f64| rates.iter().map(move |&rate| point(speed, rate));
         let asked: Vec<_> = speeds.iter().flat_map(at_speed).collect();
         let found = analysis.run_beside(&asked, self.spanwise, beside);
-        let (mut curve, other) =
-            found.map_err(|error| error.hint("check --tsr, --rpm and --speed"))?;
+        let (mut curve, other) = found.map_err(|error| error.hint("check tsr, rpm and speed"))?;
         // The user's own numbers come back without the rounding of a change of units.
         for (found, &rate) in curve.points.iter_mut().zip(rates.iter().cycle()) {
             *if self.rpm.is_some() { &mut found.rpm } else { &mut found.tsr } = rate;

@@ -118,7 +118,7 @@ impl PolarRequest {
             let cause = format!(
                 "the limit is {MOST_POLARS} Reynolds numbers and {MOST_POINTS} points in all"
             );
-            return Err(Error::input(cause, "shorten --reynolds or --alpha"));
+            return Err(Error::input(cause, "shorten the list of reynolds or of alpha"));
         }
         Ok(())
     }
@@ -146,8 +146,7 @@ impl PolarRequest {
     /// A file's polars as they are, or as an analysis would see them at the values asked for.
     fn resampled(&self, polars: Vec<Polar>) -> Result<(Vec<Polar>, Vec<Diagnostic>)> {
         if self.ncrit.is_some() || self.transition.is_some() {
-            let cause =
-                "this file holds a polar already, so --ncrit and --transition cannot act on it";
+            let cause = "this file holds a polar already, so ncrit and transition cannot act on it";
             return Err(Error::input(cause, "leave them out, or give the section's coordinates"));
         }
         let alphas = self.alphas();

@@ -1,7 +1,8 @@
 //! How edition 1 takes a closed form's angle of attack and lift from the polars.
 //!
 //! A spare blade must match those that were made before, so nothing here may change a result. To
-//! drop this edition, delete this file, `Polars::shaping`, `Purpose::Design` and `Pace::Exact`.
+//! drop this edition, delete this file, `Polars::shaping`, `Purpose::Design` and
+//! `Arithmetic::Exact`.
 
 use super::closed_form::{ClosedForm, MOST_PASSES, Settling};
 use super::point::{self, Attached, blur, glide, mean};

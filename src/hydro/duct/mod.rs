@@ -18,7 +18,7 @@ use crate::base::numeric::{evenly, maximum};
 use crate::base::units::{at_least, at_most, rounded};
 use crate::base::world::Context;
 use crate::{Angle, Error, Result, Section, Spec};
-use flow::{Point, Shape};
+use flow::{DuctOutline, Point};
 use std::ops::RangeInclusive;
 
 // In rotor radii.
@@ -136,7 +136,7 @@ impl Duct {
 
     /// For the flow: in rotor radii, with a sharp trailing edge. Length and gap are rounded, so
     /// that a search for the rotor's size meets few different ducts.
-    fn shape(&self) -> Shape {
+    fn shape(&self) -> DuctOutline {
         let [chord, gap] = [(self.length, 3), (self.gap, 2)].map(|(length, digits)| {
             let share = length / self.tip_radius;
             let unit = 10_f64.powi(digits - 1 - share.log10().floor() as i32);
@@ -149,7 +149,7 @@ impl Duct {
             closed * chord + Point::new(0.0, 1.0 + gap)
         };
         let outline: Vec<Point> = evenly(0.0, 1.0, POINTS).map(point).collect();
-        Shape { outline, chord, disc: f64::min(1.0, 1.0 + gap - LEAST_DISC_GAP) }
+        DuctOutline { outline, chord, disc: f64::min(1.0, 1.0 + gap - LEAST_DISC_GAP) }
     }
 }
 

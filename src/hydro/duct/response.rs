@@ -1,6 +1,6 @@
 //! What a duct does at each thrust of the rotor, as a table.
 
-use super::flow::{self, Flow, RINGS, Shape, ring_edge};
+use super::flow::{self, DuctOutline, Flow, RINGS, ring_edge};
 use crate::base::numeric::{Pchip, evenly, lerp, maximum};
 use crate::base::world::CacheKey;
 use crate::base::world::{Context, Fingerprint};
@@ -28,10 +28,10 @@ const STALLED: [f64; 2] = [0.42, 0.5];
 
 /// All are functions of the rotor's whole Ct, and hold their values outside 0 to 0.9.
 #[derive(Clone, Debug)]
-pub(crate) struct Response(Arc<[Row]>);
+pub(crate) struct Response(Arc<[ThrustRow]>);
 
 #[derive(Debug)]
-struct Row {
+struct ThrustRow {
     speed_up: f64,
     /// From the axis to the tip, in even steps.
     local: [f64; COLUMNS + 1],
@@ -73,7 +73,7 @@ impl CacheKey for FlowsOf {
 
 impl Response {
     /// `reynolds` is on the chord.
-    pub(super) fn of(context: &Context, shape: &Shape, reynolds: f64) -> Result<Self> {
+    pub(super) fn of(context: &Context, shape: &DuctOutline, reynolds: f64) -> Result<Self> {
         let power = (reynolds / 1e6).log(REYNOLDS_STEP).clamp(-REYNOLDS_POWERS, REYNOLDS_POWERS);
         let at = |power: f64| flows(context, shape, 1e6 * REYNOLDS_STEP.powi(power as i32));
         let (below, above) = rayon::join(|| at(power.floor()), || at(power.ceil()));
@@ -89,12 +89,12 @@ impl Response {
         let separated = [0, 1].map(|side| curve(&|flow, _| flow.separated[side]));
         let row = |ct: f64| {
             let rings = rings.each_ref().map(|ring| ring.at(ct));
-            Row::new(rings, drag.at(ct), separated.each_ref().map(|side| side.at(ct)))
+            ThrustRow::new(rings, drag.at(ct), separated.each_ref().map(|side| side.at(ct)))
         };
         Ok(Self(evenly(0.0, GREATEST_CT, ROWS + 1).map(row).collect()))
     }
 
-    fn at(&self, ct: f64, value: impl Fn(&Row) -> f64) -> f64 {
+    fn at(&self, ct: f64, value: impl Fn(&ThrustRow) -> f64) -> f64 {
         let (row, share) = place(ct / GREATEST_CT, ROWS);
         lerp(value(&self.0[row]), value(&self.0[row + 1]), share)
     }
@@ -158,7 +158,7 @@ impl Response {
     }
 }
 
-impl Row {
+impl ThrustRow {
     /// From the speed-up in each ring of the disc.
     fn new(rings: [f64; RINGS], drag: f64, separated: [f64; 2]) -> Self {
         let areas: [f64; RINGS + 1] = std::array::from_fn(|i| ring_edge(i).powi(2));
@@ -173,7 +173,7 @@ impl Row {
 }
 
 /// The flow at each of [`THRUSTS`], from the cache if it is there.
-fn flows(context: &Context, shape: &Shape, reynolds: f64) -> Result<Arc<Vec<Flow>>> {
+fn flows(context: &Context, shape: &DuctOutline, reynolds: f64) -> Result<Arc<Vec<Flow>>> {
     let key = SOLVER.with_numbers(&THRUSTS).with_numbers(&[reynolds, shape.chord, shape.disc]);
     let key = shape.outline.iter().fold(key, |key, point| key.with_numbers(point.as_slice()));
     context.cached(FlowsOf(key), || {

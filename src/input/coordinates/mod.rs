@@ -7,7 +7,7 @@ use crate::base::world::Context;
 use crate::input::text::{self, number, uncommented};
 use crate::{Error, Result};
 use outline::{Ordinate, Outline};
-use rows::{Row, is_count, rows};
+use rows::{CoordinateRow, is_count, rows};
 use std::path::{Path, PathBuf};
 
 const MOST_LINES: usize = 20_000;
@@ -116,7 +116,7 @@ pub(crate) fn parse(text: &str) -> Result<(Option<String>, Outline)> {
 }
 
 /// The rows that `NumCoords` counts: the x of the first, which is a reference point, and the rest.
-fn aerodyn_rows(text: &str, line: usize, count: &str) -> Result<(Option<f64>, Vec<Row>)> {
+fn aerodyn_rows(text: &str, line: usize, count: &str) -> Result<(Option<f64>, Vec<CoordinateRow>)> {
     let count = number(count).unwrap_or(0.0) as usize;
     if count == 0 {
         return Err(Error::input(
@@ -137,7 +137,7 @@ fn aerodyn_rows(text: &str, line: usize, count: &str) -> Result<(Option<f64>, Ve
 }
 
 /// Drops a flow domain's bounds or Lednicer's counts before the points, and ANSYS's mark after.
-fn drop_extras(rows: &mut Vec<Row>) {
+fn drop_extras(rows: &mut Vec<CoordinateRow>) {
     let width = rows[rows.len() / 2].numbers.len();
     if rows.len() > 2 && rows[0].numbers.len() != width {
         rows.remove(0);
@@ -159,7 +159,7 @@ fn drop_extras(rows: &mut Vec<Row>) {
 }
 
 /// The rows' points. Columns that only count the rows, or never change, as z does, are passed over.
-fn points(rows: &[Row]) -> Result<Vec<Ordinate>, (usize, String)> {
+fn points(rows: &[CoordinateRow]) -> Result<Vec<Ordinate>, (usize, String)> {
     let width = rows[rows.len() / 2].numbers.len();
     if let Some(row) = rows.iter().find(|row| row.numbers.len() != width) {
         return Err((

@@ -6,16 +6,16 @@ use crate::{Error, Result};
 
 const LONGEST_LINE: usize = 2_000;
 
-pub(super) struct Row {
+pub(super) struct CoordinateRow {
     pub(super) line: usize,
     /// At least two.
     pub(super) numbers: Vec<f64>,
 }
 
 /// The title, and the rows after line `start` up to whatever follows the outline. At least one.
-pub(super) fn rows(text: &str, start: usize) -> Result<(Option<String>, Vec<Row>)> {
+pub(super) fn rows(text: &str, start: usize) -> Result<(Option<String>, Vec<CoordinateRow>)> {
     let lines = || (1..).zip(text.lines()).skip(start);
-    let (mut title, mut rows, mut travel) = (None, Vec::<Row>::new(), Travel::default());
+    let (mut title, mut rows, mut travel) = (None, Vec::<CoordinateRow>::new(), Travel::default());
     let (mut columns, mut broken) = (None, None);
     for (line, content) in lines().filter(|(_, content)| content.len() <= LONGEST_LINE) {
         let all = cells(uncommented(content));
@@ -36,7 +36,7 @@ pub(super) fn rows(text: &str, start: usize) -> Result<(Option<String>, Vec<Row>
                 travel = Travel::default();
             }
             travel.reach(numbers[0]);
-            rows.push(Row { line, numbers });
+            rows.push(CoordinateRow { line, numbers });
         } else if cells.is_empty() || cells.len() == 2 && cells[1].starts_with("...") {
             // Old tables have dots where they give no ordinate.
         } else if cells.iter().take(2).any(|cell| number(cell).is_some())

@@ -9,7 +9,7 @@ pub(crate) mod source;
 mod windio;
 
 use crate::base::world::Context;
-use crate::input::text::{self, peer::Peer};
+use crate::input::text::{self, peer::OtherTool};
 use crate::{Error, Result};
 use deck::Deck;
 use source::Source;
@@ -23,12 +23,12 @@ pub(crate) fn read(context: &Context, path: &Path, hub_radius: Option<f64>) -> R
         return Err(Error::input("this is a project, turbine or simulation of QBlade's", remedy));
     }
     let text = text::read(context, path)?;
-    let reader = match Peer::of(&text) {
-        Some(Peer::WindIo) => return windio::turbine(context, &text, path, hub_radius),
-        Some(Peer::QBlade) => qblade::blade,
-        Some(Peer::QBladeTable) => qblade::table,
-        Some(Peer::OpenFast | Peer::AeroDynDriver) => openfast::case,
-        Some(Peer::AeroDyn) => openfast::main_file,
+    let reader = match OtherTool::of(&text) {
+        Some(OtherTool::WindIo) => return windio::turbine(context, &text, path, hub_radius),
+        Some(OtherTool::QBlade) => qblade::blade,
+        Some(OtherTool::QBladeTable) => qblade::table,
+        Some(OtherTool::OpenFast | OtherTool::AeroDynDriver) => openfast::case,
+        Some(OtherTool::AeroDyn) => openfast::main_file,
         None if crate::input::blade::aerodyn::is_blade_file(&text) => {
             let remedy = "import the .fst or AeroDyn's main file, or give this one as blade.table";
             return Err(Error::input("an AeroDyn blade file does not name its airfoils", remedy));

@@ -10,7 +10,7 @@ use crate::base::units::rounded;
 use crate::base::world::Context;
 use crate::input::blade::aerodyn::node::Node;
 use crate::input::text::number;
-use crate::input::text::peer::Peer;
+use crate::input::text::peer::OtherTool;
 use crate::{Error, Result};
 
 /// The files beside AeroDyn's that are opened in the search for its case.
@@ -29,7 +29,7 @@ const MODULES: [(&str, &str); 5] = [
 /// From the `.fst`, or from the driver's input.
 pub(super) fn case(context: &Context, case: &Deck, hub_radius: Option<f64>) -> Result<Source> {
     let main = Deck::read(context, &case.linked(context, "AeroFile")?)?;
-    if Peer::of(&main.text) != Some(Peer::AeroDyn) {
+    if OtherTool::of(&main.text) != Some(OtherTool::AeroDyn) {
         let cause = "this is the case's AeroFile, and it is not a main file of AeroDyn 15";
         let remedy = "convert AeroDyn 14's files with NREL's tools; AeroDisk has no blade";
         return Err(Error::input(cause, remedy).in_file(&main.path));
@@ -61,7 +61,8 @@ pub(super) fn main_file(context: &Context, main: &Deck, hub_radius: Option<f64>)
 fn rotor(context: &Context, case: Option<&Deck>, main: &Deck, hub: Option<f64>) -> Result<Source> {
     let linked = |key: &str| Deck::read(context, &case?.linked(context, key).ok()?).ok();
     let (none, structure) = (Deck::new(String::new(), &main.path)?, linked("EDFile"));
-    let is_driver = case.is_some_and(|case| Peer::of(&case.text) == Some(Peer::AeroDynDriver));
+    let is_driver =
+        case.is_some_and(|case| OtherTool::of(&case.text) == Some(OtherTool::AeroDynDriver));
     let case = case.unwrap_or(&none);
     // The driver's one file holds what OpenFAST keeps in ElastoDyn's.
     let machine = structure.as_ref().unwrap_or(case);

@@ -1,6 +1,6 @@
 //! One series out of a table that holds several under one another: gauges, depths or parameters.
 
-use super::columns::{Glance, any_of, words};
+use super::columns::{ColumnSample, any_of, words};
 use super::meaning::{OTHER_WORDS, USGS_MEAN, has_other_code, said_by};
 use crate::base::units::Dimension;
 use crate::input::text::{Row, Table};
@@ -24,7 +24,7 @@ pub(super) struct Choice {
     pub(super) diagnostic: Option<Diagnostic>,
 }
 
-pub(super) fn is_label(column: &Glance) -> bool {
+pub(super) fn is_label(column: &ColumnSample) -> bool {
     // A histogram's "bin" is its speed, and "b" may be anything: a label repeats itself.
     let repeats =
         column.cells.iter().filter(|cell| Some(*cell) == column.cells.first()).count() > 1;
@@ -38,11 +38,12 @@ impl Choice {
     /// kind. Only rows that `has_value` count.
     pub(super) fn make(
         table: &Table,
-        columns: &[Glance],
+        columns: &[ColumnSample],
         (wanted, preferred): (Option<&str>, Dimension),
         has_value: impl Fn(&Row) -> bool,
     ) -> Result<Self> {
-        let columns: Vec<&Glance> = columns.iter().filter(|column| is_label(column)).collect();
+        let columns: Vec<&ColumnSample> =
+            columns.iter().filter(|column| is_label(column)).collect();
         let mut all: Vec<Self> = Vec::new();
         for row in table.rows().iter().filter(|_| !columns.is_empty()) {
             if all.iter().rev().any(|series| series.holds(table, row)) || !has_value(row) {
@@ -53,7 +54,7 @@ impl Choice {
                 return Err(Error::input(cause, "save the rows of one site"));
             }
             let label =
-                |column: &&Glance| (column.index, table.cell(row, column.index).into_owned());
+                |column: &&ColumnSample| (column.index, table.cell(row, column.index).into_owned());
             let describing = columns.iter().filter(|column| !column.is_named(PLACES));
             let described = describing.map(|column| label(column).1).collect::<Vec<_>>().join(" ");
             all.push(Self {

@@ -1,6 +1,6 @@
 //! Which columns of a record tell the time, and the time of each row.
 
-use super::columns::Glance;
+use super::columns::ColumnSample;
 use super::date::{DAY, Order, Stamp, midnight};
 use crate::input::text::{Row, Table, number};
 
@@ -40,7 +40,7 @@ pub(super) enum Clock {
 }
 
 impl Clock {
-    pub(super) fn find(columns: &[Glance]) -> Self {
+    pub(super) fn find(columns: &[ColumnSample]) -> Self {
         written(columns).or_else(|| parts(columns)).or_else(|| count(columns)).unwrap_or(Self::Rows)
     }
 
@@ -113,17 +113,18 @@ fn is_date(cell: &str) -> bool {
     stamp.is_some_and(|stamp| Order::ALL.iter().any(|&order| stamp.time(order).is_some()))
 }
 
-fn written(columns: &[Glance]) -> Option<Clock> {
-    let is_own = |column: &&Glance| !column.says("modified updated retrieved site station id no");
+fn written(columns: &[ColumnSample]) -> Option<Clock> {
+    let is_own =
+        |column: &&ColumnSample| !column.says("modified updated retrieved site station id no");
     let dates = columns.iter().filter(is_own).filter(|column| column.mostly(is_date));
     let date = dates.min_by_key(|column| !column.says(TIME_WORDS))?;
     let has_clock = date.mostly(|cell| Stamp::parse(cell).is_some_and(|stamp| stamp.has_clock()));
-    let is_clock = |column: &&Glance| {
+    let is_clock = |column: &&ColumnSample| {
         column.mostly(|cell| Stamp::parse(cell).is_some_and(|stamp| stamp.is_lone_clock()))
             || column.is_named("hour hr hh time")
                 && column.mostly(|cell| cell.parse::<u16>().is_ok())
     };
-    let is_suffix = |column: &&Glance| {
+    let is_suffix = |column: &&ColumnSample| {
         column.is_named("tzcd tz timezone")
             && column.mostly(|cell| cell.chars().all(char::is_alphabetic))
             || column.mostly(|cell| ["am", "pm"].iter().any(|word| cell.eq_ignore_ascii_case(word)))
@@ -133,11 +134,12 @@ fn written(columns: &[Glance]) -> Option<Clock> {
     Some(Clock::Written(all.map(|column| column.index).collect()))
 }
 
-fn parts(columns: &[Glance]) -> Option<Clock> {
+fn parts(columns: &[ColumnSample]) -> Option<Clock> {
     let mut parts = [None; 7];
     for (part, names) in PARTS.iter().enumerate() {
-        let is_free = |column: &&Glance| !parts.contains(&Some(column.index));
-        let is_part = |column: &&Glance| column.is_named(names) && !column.numbers().is_empty();
+        let is_free = |column: &&ColumnSample| !parts.contains(&Some(column.index));
+        let is_part =
+            |column: &&ColumnSample| column.is_named(names) && !column.numbers().is_empty();
         // Without an hour, "min" is the day's least flow.
         if part < 5 || parts[part - 1].is_some() {
             parts[part] = columns.iter().filter(is_free).find(is_part).map(|column| column.index);
@@ -153,8 +155,8 @@ fn parts(columns: &[Glance]) -> Option<Clock> {
         .then_some(Clock::Parts(parts))
 }
 
-fn count(columns: &[Glance]) -> Option<Clock> {
-    let clock = |column: &Glance| {
+fn count(columns: &[ColumnSample]) -> Option<Clock> {
+    let clock = |column: &ColumnSample| {
         let first = *column.numbers().first()?;
         let named = UNITS.iter().find(|unit| column.says(unit.0)).map(|unit| unit.1);
         let unit = match first {

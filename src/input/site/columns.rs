@@ -9,7 +9,7 @@ const SAMPLE: usize = 60;
 const WIDEST: usize = 500;
 
 /// One column, by its place.
-pub(super) struct Glance<'t> {
+pub(super) struct ColumnSample<'t> {
     pub(super) index: usize,
     /// Empty if it has none.
     pub(super) heading: &'t str,
@@ -18,14 +18,14 @@ pub(super) struct Glance<'t> {
     pub(super) cells: Vec<Cow<'t, str>>,
 }
 
-pub(super) fn glances(table: &Table) -> Vec<Glance<'_>> {
+pub(super) fn glances(table: &Table) -> Vec<ColumnSample<'_>> {
     let rows = table.rows();
     let sample: Vec<&Row> = rows.iter().step_by(rows.len().div_ceil(SAMPLE).max(1)).collect();
     let glance = |index: usize| {
         let heading = table.headings().get(index).map_or("", String::as_str);
         let cells = sample.iter().map(|row| table.cell(row, index));
         let cells = cells.filter(|cell| !cell.is_empty()).collect();
-        Glance { index, heading, words: words(heading), cells }
+        ColumnSample { index, heading, words: words(heading), cells }
     };
     (0..table.width().min(WIDEST)).map(glance).collect()
 }
@@ -53,7 +53,7 @@ pub(super) fn any_of(words: &[String], known: &str) -> bool {
     known.split_whitespace().any(is_said)
 }
 
-impl Glance<'_> {
+impl ColumnSample<'_> {
     /// Whether the heading holds one of these words: see [`any_of`].
     pub(super) fn says(&self, known: &str) -> bool {
         any_of(&self.words, known)

@@ -4,7 +4,7 @@
 //! design speaks of a discharge.
 
 use super::Options;
-use super::columns::{Glance, words};
+use super::columns::{ColumnSample, words};
 use super::meaning::{OTHER_WORDS, field, has_other_code, measured_in, said_by};
 use crate::base::units::Dimension::{self, Discharge, Speed};
 use crate::input::text::{Column, Row, Table, convert, split_unit};
@@ -25,11 +25,15 @@ pub(super) struct Flow<'t> {
 }
 
 /// The places of the flow's column or columns among `free`.
-pub(super) fn places(table: &Table, free: &[&Glance], options: &Options) -> Result<Vec<usize>> {
+pub(super) fn places(
+    table: &Table,
+    free: &[&ColumnSample],
+    options: &Options,
+) -> Result<Vec<usize>> {
     if let Some(named) = free.iter().find(|column| options.names(column)) {
         return Ok(vec![named.index]);
     }
-    let is_flow = |column: &&&Glance| {
+    let is_flow = |column: &&&ColumnSample| {
         let unit = split_unit(column.heading).1;
         !column.says("std error flag qc dir* batt* volt*")
             && (options.is_wind || !column.says("wind"))
@@ -52,9 +56,10 @@ pub(super) fn places(table: &Table, free: &[&Glance], options: &Options) -> Resu
             return Ok(vec![index]);
         }
     }
-    let is_noaa =
-        |column: &Glance| column.is_named("s") && free.iter().any(|other| other.is_named("d"));
-    let is_other = |column: &Glance| {
+    let is_noaa = |column: &ColumnSample| {
+        column.is_named("s") && free.iter().any(|other| other.is_named("d"))
+    };
+    let is_other = |column: &ColumnSample| {
         let unit = split_unit(column.heading).1;
         let is_foreign =
             |kind: &Dimension| *kind != Dimension::Ratio && convert(*kind, 1.0, unit).is_some();
@@ -65,8 +70,8 @@ pub(super) fn places(table: &Table, free: &[&Glance], options: &Options) -> Resu
                 && measured_in(unit).is_none()
                 && Dimension::ALL.iter().any(is_foreign)
     };
-    let may_be = |column: &&&Glance| !column.numbers().is_empty() && !is_other(column);
-    let candidates: Vec<&Glance> = free.iter().filter(may_be).copied().collect();
+    let may_be = |column: &&&ColumnSample| !column.numbers().is_empty() && !is_other(column);
+    let candidates: Vec<&ColumnSample> = free.iter().filter(may_be).copied().collect();
     let known = candidates.iter().find(|column| {
         is_noaa(column)
             || column.is_named("value valeur wert result")
@@ -87,7 +92,7 @@ impl<'t> Flow<'t> {
     /// `label` is what the rows' own labels say of their values.
     pub(super) fn at(
         table: &'t Table,
-        all: &[Glance],
+        all: &[ColumnSample],
         places: &[usize],
         label: &str,
         options: &Options,
@@ -166,7 +171,11 @@ impl<'t> Flow<'t> {
 }
 
 /// What a column measures and its unit: by its heading, its rows' labels, or the text above it.
-fn described(table: &Table, column: &Glance, label: &str) -> Option<(Dimension, Option<String>)> {
+fn described(
+    table: &Table,
+    column: &ColumnSample,
+    label: &str,
+) -> Option<(Dimension, Option<String>)> {
     let unit = split_unit(column.heading).1;
     let is_found = |dimension: &Dimension| {
         table

@@ -1,6 +1,6 @@
 //! A record that gives the time spent at each flow: a histogram, or a duration curve.
 
-use super::columns::Glance;
+use super::columns::ColumnSample;
 use super::distribution::Weighted;
 use super::flow::Flow;
 use crate::base::numeric::{lerp, sort_rising};
@@ -17,9 +17,9 @@ const WHOLES: [f64; 4] = [1.0, 100.0, 365.25, 8766.0];
 const PARTS: usize = 20;
 
 /// The column of shares, if the columns are those of a histogram. They hold no dates.
-pub(super) fn share_column(table: &Table, columns: &[Glance]) -> Option<usize> {
+pub(super) fn share_column(table: &Table, columns: &[ColumnSample]) -> Option<usize> {
     let numeric = || columns.iter().filter(|column| !column.numbers().is_empty());
-    let is_share = |column: &&Glance| {
+    let is_share = |column: &&ColumnSample| {
         column.says(SHARE_WORDS) && !column.says("speed vel* discharge hz")
             || column.says(TIME_WORDS)
                 && match columns {
@@ -40,7 +40,7 @@ pub(super) fn share_column(table: &Table, columns: &[Glance]) -> Option<usize> {
 }
 
 /// Whether a column's bins come in order, as a series's values do not.
-fn is_ordered(column: &Glance) -> bool {
+fn is_ordered(column: &ColumnSample) -> bool {
     let middles: Vec<f64> = column.cells.iter().filter_map(|cell| middle(cell)).collect();
     !middles.is_empty()
         && (middles.is_sorted_by(|a, b| a < b) || middles.is_sorted_by(|a, b| a > b))
@@ -67,7 +67,7 @@ pub(super) fn middle(cell: &str) -> Option<f64> {
 }
 
 /// The places of a bin's lower and upper edge, if two columns give them.
-pub(super) fn edges(columns: &[&Glance]) -> Option<[usize; 2]> {
+pub(super) fn edges(columns: &[&ColumnSample]) -> Option<[usize; 2]> {
     let [low, high, ..] = columns else { return None };
     let (lows, highs) = (low.numbers(), high.numbers());
     let adjoin = lows.len() > 1
@@ -84,7 +84,7 @@ pub(super) fn read(
     table: &Table,
     flow: &Flow,
     places: &[usize],
-    shares: &Glance,
+    shares: &ColumnSample,
 ) -> Result<(Vec<Weighted>, Option<Diagnostic>)> {
     let mut bins = Vec::new();
     for row in table.rows() {
@@ -124,7 +124,7 @@ pub(super) fn read(
 }
 
 /// The flow is linear in time between the rows, and stays at the last beyond them.
-fn of_duration_curve(mut points: Vec<Weighted>, shares: &Glance) -> Result<Vec<Weighted>> {
+fn of_duration_curve(mut points: Vec<Weighted>, shares: &ColumnSample) -> Result<Vec<Weighted>> {
     sort_rising(&mut points, |point| point.weight);
     let (first, last) = (points[0], points[points.len() - 1]);
     let is_monotone = points.is_sorted_by(|a, b| a.value <= b.value)

@@ -97,7 +97,7 @@ impl Options<'_> {
     }
 
     /// Whether `site.series` is this column's heading, with or without its unit.
-    fn names(&self, column: &columns::Glance) -> bool {
+    fn names(&self, column: &columns::ColumnSample) -> bool {
         let headings = [column.heading, split_unit(column.heading).0];
         let is_it = |series: &str| {
             headings.iter().any(|heading| columns::words(heading) == columns::words(series))

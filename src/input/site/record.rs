@@ -2,7 +2,7 @@
 
 use super::choice::{Choice, is_label};
 use super::clock::Clock;
-use super::columns::{Glance, glances};
+use super::columns::{ColumnSample, glances};
 use super::distribution::Weighted;
 use super::flow::{self, Flow};
 use super::meaning::is_usgs;
@@ -77,8 +77,8 @@ impl Record {
         {
             return Self::of_histogram(table, &columns, shares, options);
         }
-        let is_free = |column: &&Glance| !timed.contains(&column.index) && !is_label(column);
-        let free: Vec<&Glance> = columns.iter().filter(is_free).collect();
+        let is_free = |column: &&ColumnSample| !timed.contains(&column.index) && !is_label(column);
+        let free: Vec<&ColumnSample> = columns.iter().filter(is_free).collect();
         let places = flow::places(table, &free, options)?;
         let column = &columns[places[0]];
         if clock == Clock::Rows && free.len() > 1 && column.cells.len() > 3 && column.rises() {
@@ -119,14 +119,14 @@ impl Record {
 
     fn of_histogram(
         table: &Table,
-        columns: &[Glance],
+        columns: &[ColumnSample],
         shares: usize,
         options: &Options,
     ) -> Result<Self> {
-        let has_bins = |column: &&Glance| {
+        let has_bins = |column: &&ColumnSample| {
             column.index != shares && column.mostly(|cell| histogram::middle(cell).is_some())
         };
-        let free: Vec<&Glance> = columns.iter().filter(has_bins).collect();
+        let free: Vec<&ColumnSample> = columns.iter().filter(has_bins).collect();
         let places = match (histogram::edges(&free), &free[..]) {
             (Some(edges), _) => edges.to_vec(),
             (None, [only]) => vec![only.index],

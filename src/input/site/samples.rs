@@ -1,7 +1,7 @@
 //! A series's rows as samples, with an account of those that give none.
 
 use super::clock::Clock;
-use super::columns::Glance;
+use super::columns::ColumnSample;
 use super::date::{DAY, Order};
 use super::flow::Flow;
 use super::placeholder::Placeholders;
@@ -59,7 +59,7 @@ impl Samples {
     pub(super) fn read(
         context: &Context,
         table: &Table,
-        columns: &[Glance],
+        columns: &[ColumnSample],
         clock: &Clock,
         flow: &Flow,
         is_chosen: impl Fn(&Row) -> bool,

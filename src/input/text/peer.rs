@@ -8,7 +8,7 @@ const OPENING_LINES: usize = 300;
 
 /// A kind of file that `hydroloft import` takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Peer {
+pub(crate) enum OtherTool {
     /// The `.bld` of QBlade CE and IH.
     QBlade,
     /// The blade table that QBlade 0.96 exports.
@@ -22,7 +22,7 @@ pub(crate) enum Peer {
     WindIo,
 }
 
-impl Peer {
+impl OtherTool {
     /// The kind of `text`, if it is one.
     pub(crate) fn of(text: &str) -> Option<Self> {
         let opening = || text.lines().take(OPENING_LINES).map(str::trim_start);
@@ -71,7 +71,7 @@ impl Peer {
 
 /// Refuses another tool's rotor, with the command that turns it into a design.
 pub(crate) fn refuse(text: &str, path: &Path) -> Result<()> {
-    let Some(peer) = Peer::of(text) else { return Ok(()) };
+    let Some(peer) = OtherTool::of(text) else { return Ok(()) };
     let cause = format!("this is {}, which must be imported first", peer.description());
     let quoted = crate::base::error::shell_word(&path.to_string_lossy());
     Err(Error::input(cause, format!("run `hydroloft import {quoted}`, and use its design.toml"))

@@ -93,13 +93,13 @@ impl Fineness {
 
 /// A row of cells along one direction of the base mesh.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Row {
+pub(super) struct GridRow {
     pub(super) cells: usize,
     /// The last cell's length over the first's.
     pub(super) grading: f64,
 }
 
-impl Row {
+impl GridRow {
     /// Cells that grow from about `first` to fill `length`.
     fn growing(length: f64, first: f64) -> Self {
         let cells = (1.0 + length / first * (GROWTH - 1.0)).log(GROWTH).ceil().max(1.0);
@@ -124,10 +124,10 @@ pub(super) struct Grid {
     pub(super) extent: [f64; 2],
     /// From the rod to the far field, with the rows between them.
     pub(super) radii: Vec<f64>,
-    pub(super) radial: Vec<Row>,
+    pub(super) radial: Vec<GridRow>,
     /// The inlet, the ends of the near cells and the outlet, with the rows between them.
     pub(super) planes: [f64; 4],
-    pub(super) axial: [Row; 3],
+    pub(super) axial: [GridRow; 3],
     /// The sector is cut into arcs of at most a right angle, each of so many cells.
     pub(super) arcs: usize,
     pub(super) cells_per_arc: usize,
@@ -175,15 +175,15 @@ impl Grid {
             // The gap and the duct's wall need cells that are as short across the flow as along it.
             let radii = vec![rod, UNSTRETCHED_FROM * tip, outer + (NEAR_RADIUS - 1.0) * tip, far];
             let radial = vec![
-                Row { cells: count(radii[1] - rod, span), grading: SPANWISE_GRADING.sqrt() },
-                Row { cells: ((radii[2] - radii[1]) / base).ceil() as usize, grading: 1.0 },
-                Row::growing(far - radii[2], GROWTH * base),
+                GridRow { cells: count(radii[1] - rod, span), grading: SPANWISE_GRADING.sqrt() },
+                GridRow { cells: ((radii[2] - radii[1]) / base).ceil() as usize, grading: 1.0 },
+                GridRow::growing(far - radii[2], GROWTH * base),
             ];
             (radii, radial)
         } else {
             let edge = NEAR_RADIUS * tip;
-            let near = Row { cells: count(edge - rod, span), grading: SPANWISE_GRADING };
-            let beyond = Row::growing(far - edge, span * SPANWISE_GRADING.sqrt());
+            let near = GridRow { cells: count(edge - rod, span), grading: SPANWISE_GRADING };
+            let beyond = GridRow::growing(far - edge, span * SPANWISE_GRADING.sqrt());
             (vec![rod, edge, far], vec![near, beyond])
         };
 
@@ -192,9 +192,9 @@ impl Grid {
         let end = start + cells as f64 * base;
         let planes = [extent[0] - UPSTREAM * domain, start, end, extent[1] + DOWNSTREAM * domain];
         let axial = [
-            Row::growing(start - planes[0], base).reversed(),
-            Row { cells, grading: 1.0 },
-            Row::growing(planes[3] - end, base),
+            GridRow::growing(start - planes[0], base).reversed(),
+            GridRow { cells, grading: 1.0 },
+            GridRow::growing(planes[3] - end, base),
         ];
 
         let duct_cells = |duct: &Duct| {

@@ -43,7 +43,7 @@ pub(super) const SOURCES: &[&str] = &[
     include_str!("wall.rs"),
 ];
 
-pub(super) struct Shape {
+pub(super) struct DuctOutline {
     /// From a sharp trailing edge along the inner side and back, with the nose in the middle.
     pub(super) outline: Vec<Point>,
     pub(super) chord: f64,
@@ -69,7 +69,11 @@ pub(super) fn ring_edge(index: usize) -> f64 {
 
 /// The flow at each of the rising `thrusts`, or `None` if it cannot be found. Each starts from the
 /// last, as on a rotor that runs up. `reynolds` is on the rotor's radius; `None` is an ideal fluid.
-pub(super) fn solve(shape: &Shape, reynolds: Option<f64>, thrusts: &[f64]) -> Option<Vec<Flow>> {
+pub(super) fn solve(
+    shape: &DuctOutline,
+    reynolds: Option<f64>,
+    thrusts: &[f64],
+) -> Option<Vec<Flow>> {
     let wall = Wall::new(shape)?;
     let count = wall.nodes.len();
     EDGE_SLOPES.iter().find_map(|&steepest| {

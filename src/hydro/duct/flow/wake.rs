@@ -2,7 +2,7 @@
 //! the wake of the wall's layer closes.
 
 use super::ring::panel;
-use super::{Point, Shape, Wall};
+use super::{DuctOutline, Point, Wall};
 
 /// The tube's length, in exit radii or chords, and the ratio of its neighbouring panels.
 const LENGTH: f64 = 30.0;
@@ -28,7 +28,7 @@ pub(super) struct Wake {
 
 impl Wake {
     /// A tube that follows the wall, and then runs straight on.
-    pub(super) fn new(wall: &Wall, shape: &Shape) -> Self {
+    pub(super) fn new(wall: &Wall, shape: &DuctOutline) -> Self {
         let edge = wall.nodes[0];
         let mut step = (wall.nodes[1] - edge).norm();
         let throat = wall.nodes.iter().map(|node| node.y).fold(f64::MAX, f64::min);

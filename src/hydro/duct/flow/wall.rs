@@ -1,7 +1,7 @@
 //! The duct as panels of vortices, which make its wall a streamline.
 
 use super::ring::panel;
-use super::{Point, Shape};
+use super::{DuctOutline, Point};
 use crate::base::numeric::lerp;
 use nalgebra::{DMatrix, DVector};
 
@@ -23,7 +23,7 @@ pub(super) struct Wall {
 
 impl Wall {
     /// `None` if the panels' equations have no solution.
-    pub(super) fn new(shape: &Shape) -> Option<Self> {
+    pub(super) fn new(shape: &DuctOutline) -> Option<Self> {
         let nodes = nodes(shape);
         let (count, last) = (nodes.len(), nodes.len() - 1);
         // The last unknown is the wall's own ψ.
@@ -73,7 +73,7 @@ impl Wall {
 }
 
 /// Close together at the nose, at the trailing edge, and where the disc's wake starts.
-fn nodes(shape: &Shape) -> Vec<Point> {
+fn nodes(shape: &DuctOutline) -> Vec<Point> {
     let (outline, chord) = (&shape.outline, shape.chord);
     let (edge, nose, tip) = (outline[0], outline[outline.len() / 2], Point::new(0.0, shape.disc));
     let side = |points: &[Point]| -> Vec<Point> {

@@ -1,12 +1,12 @@
 //! From the solver's sweeps to a table without gaps, or to a fallback where there are none.
 
-use super::doubt::Doubt;
+use super::doubt::SolverWarning;
 use super::estimate::{estimate, slower, stalled};
 use super::store::Store;
 use super::{Purpose, Settings};
 use crate::Angle;
 use crate::base::world::Context;
-use crate::hydro::polar::viscous::{Conditions, Pace, Sweep};
+use crate::hydro::polar::viscous::{Arithmetic, Conditions, Sweep};
 use crate::hydro::polar::{Origin, Point, Polar};
 use crate::hydro::section::Section;
 
@@ -27,7 +27,7 @@ pub(super) struct Assembler<'a> {
     pub section: &'a Section,
     settings: &'a Settings,
     purpose: Purpose,
-    pace: Pace,
+    pace: Arithmetic,
     /// `None` for a bluff body.
     store: Option<Store<'a>>,
 }
@@ -38,7 +38,7 @@ impl<'a> Assembler<'a> {
         section: &'a Section,
         settings: &'a Settings,
         purpose: Purpose,
-        pace: Pace,
+        pace: Arithmetic,
     ) -> Self {
         let store = (section.thickness() <= MOST_THICKNESS).then(|| Store::new(context, section));
         Self { section, settings, purpose, pace, store }
@@ -60,19 +60,19 @@ impl<'a> Assembler<'a> {
     }
 
     /// A polar at every step of the solver, as far as `reach` or as far as it gets.
-    pub fn table(&self, reynolds: f64, reach: [f64; 2]) -> (Polar, Vec<Doubt>) {
+    pub fn table(&self, reynolds: f64, reach: [f64; 2]) -> (Polar, Vec<SolverWarning>) {
         let estimated = |doubt| (estimate(self.section, reynolds, self.purpose), vec![doubt]);
-        let Some(store) = &self.store else { return estimated(Doubt::Bluff) };
+        let Some(store) = &self.store else { return estimated(SolverWarning::Bluff) };
         let (conditions, step) = (self.conditions(reynolds), self.pace.step());
         let sweeps = store.sweeps(&conditions, reach);
         let near_zero = sweeps.iter().map(|sweep| solved(sweep, LEAST_REACH).len()).sum::<usize>();
         if step * (near_zero as f64) < LEAST_SOLVED {
-            return estimated(Doubt::Failed);
+            return estimated(SolverWarning::Failed);
         }
 
         let (mut points, mut doubts) = (filled(&sweeps, reach, step), Vec::new());
         if 4 * points.iter().filter(|point| point.origin == Origin::Filled).count() > points.len() {
-            doubts.push(Doubt::Gaps);
+            doubts.push(SolverWarning::Gaps);
         }
         let last = points[points.len() - 1];
         if self.purpose == Purpose::Prediction && last.alpha.degrees() < reach[1].min(EARLIEST_END)
@@ -80,15 +80,15 @@ impl<'a> Assembler<'a> {
             let angles = (1..).map(|index| last.alpha.degrees() + step * f64::from(index));
             let angles = angles.take_while(|&degrees| degrees <= EARLIEST_END);
             points.extend(angles.map(|degrees| stalled(&last, Angle::from_degrees(degrees))));
-            doubts.push(Doubt::Short);
+            doubts.push(SolverWarning::Short);
         }
         if reynolds > conditions.reynolds {
             points.iter_mut().for_each(|point| point.origin = Origin::Fallback);
-            doubts.push(Doubt::Above(conditions.reynolds));
+            doubts.push(SolverWarning::Above(conditions.reynolds));
         } else if reynolds < conditions.reynolds {
             let change = [conditions.reynolds, reynolds];
             points = points.iter().map(|p| slower(p, self.section, change, self.purpose)).collect();
-            doubts.push(Doubt::Below(conditions.reynolds));
+            doubts.push(SolverWarning::Below(conditions.reynolds));
         }
         (Polar::new(Some(reynolds), points), doubts)
     }

@@ -48,7 +48,7 @@ pub(super) fn decode(mut bytes: &[u8]) -> Option<[Sweep; 2]> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::hydro::polar::viscous::Pace;
+    use crate::hydro::polar::viscous::Arithmetic;
 
     #[test]
     fn sweeps_come_back_exactly() {
@@ -61,12 +61,12 @@ mod tests {
 
     #[test]
     fn every_input_is_in_the_key() {
-        let usual = Conditions { reynolds: 1e6, ncrit: 9.0, trip: None, pace: Pace::Fine };
+        let usual = Conditions { reynolds: 1e6, ncrit: 9.0, trip: None, pace: Arithmetic::Fine };
         let shape = shape_key(&[[1.0, 0.0]]);
         let keys = [
             polar_key(shape, &usual),
-            polar_key(shape, &Conditions { pace: Pace::Quick, ..usual }),
-            polar_key(shape, &Conditions { pace: Pace::Exact, ..usual }),
+            polar_key(shape, &Conditions { pace: Arithmetic::Quick, ..usual }),
+            polar_key(shape, &Conditions { pace: Arithmetic::Exact, ..usual }),
             polar_key(shape, &Conditions { reynolds: 1e6 + 1.0, ..usual }),
             polar_key(shape, &Conditions { ncrit: 8.0, ..usual }),
             polar_key(shape, &Conditions { trip: Some(0.0), ..usual }),

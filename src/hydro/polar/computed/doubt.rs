@@ -5,7 +5,7 @@ use crate::hydro::section::Section;
 use crate::{Code, Diagnostic};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Doubt {
+pub(super) enum SolverWarning {
     /// A circle, or a section too thick for the solver.
     Bluff,
     Failed,
@@ -19,8 +19,8 @@ pub(super) enum Doubt {
 }
 
 /// One warning for each cause among `doubts`, which come with their Reynolds numbers.
-pub(super) fn diagnostics(section: &Section, doubts: &[(Doubt, f64)]) -> Vec<Diagnostic> {
-    let mut causes: Vec<(Doubt, [f64; 2])> = Vec::new();
+pub(super) fn diagnostics(section: &Section, doubts: &[(SolverWarning, f64)]) -> Vec<Diagnostic> {
+    let mut causes: Vec<(SolverWarning, [f64; 2])> = Vec::new();
     for &(doubt, reynolds) in doubts {
         match causes.iter_mut().find(|cause| cause.0 == doubt) {
             Some((_, [low, high])) => (*low, *high) = (low.min(reynolds), high.max(reynolds)),
@@ -30,7 +30,7 @@ pub(super) fn diagnostics(section: &Section, doubts: &[(Doubt, f64)]) -> Vec<Dia
     causes.into_iter().map(|(doubt, range)| doubt.diagnostic(section, range)).collect()
 }
 
-impl Doubt {
+impl SolverWarning {
     fn diagnostic(self, section: &Section, [low, high]: [f64; 2]) -> Diagnostic {
         let name = format!("section {}", section.name());
         let at = match [low, high].map(|reynolds| rounded(reynolds, 3)) {

@@ -19,14 +19,14 @@ mod tests;
 pub(crate) use purpose::Purpose;
 
 use super::Polar;
-use super::viscous::Pace;
+use super::viscous::Arithmetic;
 use crate::base::parallel;
 use crate::base::units::rounded;
 use crate::base::world::Context;
 use crate::hydro::section::Section;
 use crate::{Angle, Diagnostic, Error, Result};
 use assemble::{Assembler, LEAST_REACH};
-use doubt::Doubt;
+use doubt::SolverWarning;
 
 const MOST_POLARS: usize = 1000;
 const MOST_POINTS: usize = 2_000_000;
@@ -113,7 +113,8 @@ pub(crate) fn compute_in(
     };
     let degrees = alphas.iter().map(on_circle);
     let reach = degrees.fold([LEAST_REACH; 2], |[down, up], at| [down.max(-at), up.max(at)]);
-    let assembler = Assembler::new(context, section, settings, Purpose::Prediction, Pace::Fine);
+    let assembler =
+        Assembler::new(context, section, settings, Purpose::Prediction, Arithmetic::Fine);
     each(context, &assembler, reynolds, reach, |reynolds| {
         let (mut table, mut doubts) = assembler.table(reynolds, reach);
         let (low, high) = table.range();
@@ -151,7 +152,7 @@ fn each(
     assembler: &Assembler,
     reynolds: &[f64],
     reach: [f64; 2],
-    polar: impl Fn(f64) -> (Polar, Vec<Doubt>) + Sync,
+    polar: impl Fn(f64) -> (Polar, Vec<SolverWarning>) + Sync,
 ) -> Result<Computed> {
     let found: Vec<_> = if reynolds.iter().all(|&reynolds| assembler.has(reynolds, reach)) {
         reynolds.iter().map(|&reynolds| polar(reynolds)).collect()

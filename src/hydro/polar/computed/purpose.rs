@@ -1,6 +1,6 @@
 //! What polars are for. That decides which are solved, how finely, and what stands in for the rest.
 
-use crate::hydro::polar::viscous::Pace;
+use crate::hydro::polar::viscous::Arithmetic;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Purpose {
@@ -40,8 +40,8 @@ impl Purpose {
         (if self == Self::Design { 3e4 } else { 1e3 }, 2e7)
     }
 
-    pub(super) fn pace(self) -> Pace {
-        if self == Self::Design { Pace::Exact } else { Pace::Quick }
+    pub(super) fn pace(self) -> Arithmetic {
+        if self == Self::Design { Arithmetic::Exact } else { Arithmetic::Quick }
     }
 
     /// How many degrees below and above 0° a rotor's polars are solved, if the solver gets there.

@@ -1,4 +1,4 @@
-//! Solves one Newton step outright, for [`Pace::Exact`](super::Pace::Exact).
+//! Solves one Newton step outright, for [`Arithmetic::Exact`](super::Arithmetic::Exact).
 //!
 //! A station's equations reach only its upstream neighbour, but its speed depends on the mass
 //! defect m = u·δ* everywhere. Going downstream, each station's change is written as an affine

@@ -27,7 +27,7 @@ mod terms;
 #[cfg(test)]
 mod tests;
 
-pub(super) use pace::Pace;
+pub(super) use pace::Arithmetic;
 pub(super) use path::Solver;
 pub(super) use sweep::Sweep;
 
@@ -62,7 +62,7 @@ pub(crate) struct Conditions {
     pub ncrit: f64,
     /// The x/c at which it is forced to, on both sides.
     pub trip: Option<f64>,
-    pub pace: Pace,
+    pub pace: Arithmetic,
 }
 
 /// A section's coefficients at one angle of attack.

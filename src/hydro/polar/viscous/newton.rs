@@ -133,7 +133,7 @@ fn measure(layer: &Layer, changes: &[Change]) -> Option<(f64, f64)> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{Pace, outline, potential::Body};
+    use super::super::{Arithmetic, outline, potential::Body};
     use super::*;
     use crate::hydro::section::Section;
 
@@ -143,7 +143,7 @@ mod tests {
         let section = Section::named("naca4415").unwrap();
         let flow = Body::new(outline::nodes(&|t| section.point(t))).unwrap().with_wake(0.0);
         let conditions =
-            Conditions { reynolds: 1e6, ncrit: 9.0, trip: Some(0.1), pace: Pace::Fine };
+            Conditions { reynolds: 1e6, ncrit: 9.0, trip: Some(0.1), pace: Arithmetic::Fine };
         let mut newton = Newton::new(&flow, &conditions);
         let guess = newton.guess(0.03).unwrap();
         let mut layer = newton.solve(guess, 0.03, 20).unwrap();

@@ -1,7 +1,7 @@
 //! How finely a sweep is solved. The panels and the equations are the same at every pace.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Pace {
+pub(crate) enum Arithmetic {
     /// For shaping a blade. Where the flow has two states, the last bit of any sum can decide which
     /// one a sweep finds, and with that a blade's twist by degrees. So that a design keeps its
     /// blade, **no change may alter the arithmetic at this pace**, not even the order of a sum.
@@ -12,7 +12,7 @@ pub(crate) enum Pace {
     Quick,
 }
 
-impl Pace {
+impl Arithmetic {
     fn pick<T>(self, fine: T, quick: T) -> T {
         if self == Self::Quick { quick } else { fine }
     }

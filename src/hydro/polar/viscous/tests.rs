@@ -17,7 +17,7 @@ fn solver(name: &str) -> Solver {
 }
 
 fn free(reynolds: f64) -> Conditions {
-    Conditions { reynolds, ncrit: 9.0, trip: None, pace: Pace::Fine }
+    Conditions { reynolds, ncrit: 9.0, trip: None, pace: Arithmetic::Fine }
 }
 
 fn forces(solver: &Solver, conditions: Conditions, degrees: f64) -> Forces {
@@ -151,7 +151,7 @@ fn blunt_edges_and_slow_flows_converge_at_either_pace() {
     for edge in [0.0, 0.05, 0.12] {
         let solver = blunt(edge);
         for (reynolds, ncrit) in [(4e3, 9.0), (2e4, 3.0), (1e5, 9.0), (3e5, 3.0)] {
-            for pace in [Pace::Fine, Pace::Quick] {
+            for pace in [Arithmetic::Fine, Arithmetic::Quick] {
                 let conditions = Conditions { reynolds, ncrit, trip: None, pace };
                 let [_, up] = solver.sweeps(&conditions, [0.0, 10.0]);
                 let share = up.points.len() as f64 / (1.0 + 10.0 / pace.step());
@@ -164,7 +164,7 @@ fn blunt_edges_and_slow_flows_converge_at_either_pace() {
 #[test]
 fn the_quick_pace_agrees_with_the_fine_one() {
     let solver = solver("sg6043");
-    let [[_, fine], [_, quick]] = [Pace::Fine, Pace::Quick]
+    let [[_, fine], [_, quick]] = [Arithmetic::Fine, Arithmetic::Quick]
         .map(|pace| solver.sweeps(&Conditions { pace, ..free(3e5) }, [0.0, 10.0]));
     assert_eq!([fine.points.len(), quick.points.len()], [21, 11]);
     for ((_, fine), (_, quick)) in fine.points.iter().step_by(2).zip(quick.points) {

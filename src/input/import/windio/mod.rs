@@ -12,7 +12,7 @@ use crate::base::units::{RPM, rounded};
 use crate::base::world::Context;
 use crate::input::blade::aerodyn::node::Node;
 use crate::{Angle, Error, Result};
-use schema::{Airfoil, Curve, Names, Place, Shape, Turbine};
+use schema::{Airfoil, Curve, Names, OuterShape, Place, Turbine};
 use std::path::Path;
 
 /// Stations lie at least this share of the span apart.
@@ -121,7 +121,7 @@ fn airfoil<'a>(all: &'a [Airfoil], name: &str) -> Result<&'a Airfoil> {
 
 /// The airfoils from root to tip, each with its share of the span. As version 2 has it, the blade's
 /// thickness outranks a stated place.
-fn places(shape: &Shape, all: &[Airfoil]) -> Result<Vec<(f64, Place)>> {
+fn places(shape: &OuterShape, all: &[Airfoil]) -> Result<Vec<(f64, Place)>> {
     let mut places = shape.airfoils.clone();
     if let Some(labels) = shape.airfoil_position.as_ref().filter(|_| places.is_empty()) {
         if labels.grid.len() != labels.labels.len() {
@@ -161,7 +161,7 @@ fn places(shape: &Shape, all: &[Airfoil]) -> Result<Vec<(f64, Place)>> {
 /// The stations, with radii from the blade's root. `sections` are rising places and their foils.
 fn nodes(
     turbine: &Turbine,
-    shape: &Shape,
+    shape: &OuterShape,
     sections: &[(f64, usize)],
     degrees: f64,
 ) -> Result<Vec<Node>> {

@@ -48,15 +48,15 @@ pub(super) struct Names {
 #[derive(Deserialize)]
 pub(super) struct Blade {
     /// Of version 1.
-    pub(super) outer_shape_bem: Option<Shape>,
-    pub(super) outer_shape: Option<Shape>,
+    pub(super) outer_shape_bem: Option<OuterShape>,
+    pub(super) outer_shape: Option<OuterShape>,
     pub(super) reference_axis: Option<Axis>,
     #[serde(alias = "internal_structure_2d_fem")]
     pub(super) structure: Option<IgnoredAny>,
 }
 
 #[derive(Deserialize)]
-pub(super) struct Shape {
+pub(super) struct OuterShape {
     pub(super) chord: Curve,
     pub(super) twist: Curve,
     pub(super) reference_axis: Option<Axis>,

@@ -161,6 +161,7 @@ fn plain(text: &str) -> String {
         '°' => "%%d".into(),
         '±' => "%%p".into(),
         '×' => "x".into(),
+        '²' => "2".into(),
         '…' => "...".into(),
         // "%<" starts a field, which AutoCAD would evaluate.
         '<' if text.contains("%<") => "\\U+003C".into(),
