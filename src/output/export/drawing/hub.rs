@@ -10,14 +10,11 @@ use crate::output::export::sketch::{Align, Sketch, Stroke, Xy, left_of};
 
 /// The cut through the keyway, without the blades. As is usual, a bolt's hole is turned into it.
 /// The flow runs to the left, and the keyway is at the top.
-pub(super) fn section(subject: &Subject, least: f64) -> Sketch {
+pub(super) fn section(subject: &Subject) -> Sketch {
     let hub = subject.runner.hub();
     let (radius, ends) = (hub.radius, [0, 1].map(|end| hub.end_z(end)));
     let last = ends[1] + hub.shaft.map_or(0.0, |shaft| shaft.length.0);
-    let mut sketch = Sketch::at_scale(
-        round_scale([(2.0 * radius, 68.0), (last - ends[0], 84.0)])
-            .max(least.min(84.0 / (last - ends[0]))),
-    );
+    let mut sketch = Sketch::at_scale(round_scale([(2.0 * radius, 68.0), (last - ends[0], 84.0)]));
     let paper = sketch.paper;
     let at = |z: f64, r: f64| Xy::new(-z, r);
     // The material between two radii on one side of the axis.
@@ -95,12 +92,10 @@ pub(super) fn section(subject: &Subject, least: f64) -> Sketch {
 }
 
 /// With the bore, the bolts, and the sockets and pins of a split hub.
-pub(super) fn end(subject: &Subject, least: f64) -> Sketch {
+pub(super) fn end(subject: &Subject) -> Sketch {
     let Subject { rotor, runner, spec, .. } = subject;
     let (hub, hand) = (runner.hub(), rotor.rotation().sense());
-    let mut sketch = Sketch::at_scale(
-        round_scale([(2.0 * hub.radius, 66.0); 2]).max(least.min(33.0 / hub.radius)),
-    );
+    let mut sketch = Sketch::at_scale(round_scale([(2.0 * hub.radius, 66.0); 2]));
     let paper = sketch.paper;
     let circle = |centre: Xy, radius: f64| Stroke::Circle { centre, radius };
     let beside = |direction: Xy, offset: f64| direction * (hub.radius + offset * paper);

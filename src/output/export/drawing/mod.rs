@@ -55,23 +55,26 @@ pub(crate) fn files(subject: &Subject) -> Result<[Vec<u8>; 2]> {
     let runner = views::runner(subject);
     let (scale, [low, high]) = (1.0 / runner.paper, runner.bounds());
     let (middle, title) = (Xy::new(150.0, 202.0), String::new());
-    let front = middle - (low + high) / 2.0 * scale;
+
     let mut all = vec![View { sketch: runner, title, middle, drop: 0.0 }];
     let mut place = |sketch, title: String, x: f64, y: f64, drop: f64| {
         all.push(View { sketch, title, middle: Xy::new(x, y), drop })
     };
-    place(hub::section(subject, scale), "Hub, cut A-A".into(), 68.0, 66.0, 51.0);
-    place(hub::end(subject, scale), "Hub, from upstream".into(), 176.0, 66.0, 51.0);
+    place(hub::section(subject), "Hub, cut A-A".into(), 68.0, 66.0, 51.0);
+    place(hub::end(subject), "Hub, from upstream".into(), 176.0, 66.0, 51.0);
     let (hub, tip) =
         (subject.runner.blade().hub_radius_mm(), subject.runner.blade().tip_radius_mm());
     let radii = [0.15, 0.55, 0.9].map(|share| lerp(hub, tip, share));
     for ((sketch, r), x) in
-        views::sections(subject, radii, scale).into_iter().zip(radii).zip([260.0, 320.0, 380.0])
+        views::sections(subject, radii).into_iter().zip(radii).zip([260.0, 320.0, 380.0])
     {
         place(sketch, format!("At r = {}", rounded(r, 4)), x, 85.0, 34.0);
     }
 
     let mut sheet = tables::sheet(subject, scale);
+    // The DXF's sheet is so large that each view has room on it at its true size.
+    let scale = all.iter().map(|view| 1.0 / view.sketch.paper).fold(scale, f64::min);
+    let front = middle - (low + high) / 2.0 * scale;
     let mut true_size = Sketch::at_scale(scale);
     true_size.insert(&sheet, 1.0 / scale, -front / scale);
     for View { sketch, title, middle, drop } in all {

@@ -105,9 +105,8 @@ fn add_joints(sketch: &mut Sketch, Subject { rotor, runner, .. }: &Subject) {
     }
 }
 
-/// Sections on their cylinders, unrolled, with the flow running down. They share one scale, which
-/// is not below `least`.
-pub(super) fn sections(subject: &Subject, radii: [f64; 3], least: f64) -> [Sketch; 3] {
+/// Sections on their cylinders, unrolled, with the flow running down. They share one scale.
+pub(super) fn sections(subject: &Subject, radii: [f64; 3]) -> [Sketch; 3] {
     let (blade, per_metre) = (subject.runner.blade(), subject.spec.model.mm_per_metre());
     let outline =
         |r: f64| Vec::from_iter(blade.outline(r, 121).into_iter().map(|[s, z]| Xy::new(s, -z)));
@@ -115,7 +114,7 @@ pub(super) fn sections(subject: &Subject, radii: [f64; 3], least: f64) -> [Sketc
         .map(|r| bounds(&outline(r)))
         .iter()
         .fold(Xy::zeros(), |size, [low, high]| size.sup(&(high - low)));
-    let scale = round_scale([(size.x, 52.0), (size.y, 42.0)]).max(least.min(52.0 / size.max()));
+    let scale = round_scale([(size.x, 52.0), (size.y, 42.0)]);
     radii.map(|r| {
         let (mut sketch, outline) = (Sketch::at_scale(scale), outline(r));
         let [low, high] = bounds(&outline);
