@@ -158,7 +158,7 @@ impl Project {
         let (lofted, curves) = rayon::join(|| self.runner(), || self.curves());
         let (runner, curves) = (lofted?, curves?);
         let (made, verdict) = rayon::join(with_runner, || self.verdict(runner, &curves));
-        let Verdict { loads, mut checks, .. } = made.and(verdict)?;
+        let Verdict { loads, mass, mut checks } = made.and(verdict)?;
         let mesh = self.mesh()?;
         checks.splice(1..1, [check::volume(runner, mesh), check::watertight_entry(mesh)]);
         checks.extend(check::bed(self.printed()?, runner, model));
@@ -172,7 +172,7 @@ impl Project {
         };
         Ok(Report {
             design: self.facts()?,
-            solid: self.solid()?,
+            solid: self.solid_of(mass)?,
             parts: self.printed()?.iter().map(part).collect(),
             rods: runner.split().map(Split::rods).unwrap_or_default(),
             purchases: purchases(model, runner),
@@ -205,6 +205,10 @@ impl Project {
 
     /// The runner's size and mass, without the checks of [`Self::build`].
     pub fn solid(&self) -> Result<Solid> {
+        self.solid_of(Mass::of(self.rotor()?, &self.spec().model, self.runner()?))
+    }
+
+    fn solid_of(&self, mass: Mass) -> Result<Solid> {
         let (runner, model) = (self.runner()?, &self.spec().model);
         let [front, back] = runner.axial_extent_mm();
         Ok(Solid {
@@ -214,7 +218,7 @@ impl Project {
             blade_volume_mm3: runner.blade_volume_mm3(),
             area_mm2: runner.area_mm2(),
             hub_length_mm: runner.hub_length_mm(),
-            mass: Mass::of(self.rotor()?, model, runner),
+            mass,
             tolerance_mm: runner.tolerance().0,
             triangles: self.mesh()?.triangles().len(),
             pins: runner.pin_mm().map(|(diameter_mm, length_mm)| Pins { diameter_mm, length_mm }),

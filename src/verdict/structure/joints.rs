@@ -4,7 +4,7 @@
 
 use super::beam::Resultant;
 use super::material::Materials;
-use super::stress::{GLUE, MILD_STEEL, Member, Stress};
+use super::stress::{GLUE, MILD_STEEL, Member, Stress, von_mises};
 use crate::geometry::solid::{Splice, Split, Swivel};
 use nalgebra::Vector3;
 
@@ -69,7 +69,7 @@ fn in_splice(splice: &Splice, load: Section, strength: f64) -> [(Member, f64, f6
     let (pull, bending) = (load.pull / 2.0, load.bending / 2.0);
     let shear = load.shear / 2.0 + load.torque / splice.spacing();
     let area = PI / 4.0 * diameter * diameter;
-    let in_rod = ((pull + 8.0 * bending / diameter) / area).hypot(3.0_f64.sqrt() * shear / area);
+    let in_rod = von_mises((pull + 8.0 * bending / diameter) / area, shear / area);
     let at_mouth = 6.0 * bending / (depth * depth) + 4.0 * shear / depth;
     // It presses on the hole's width, and shears the wall on two planes.
     let in_hole = (at_mouth / diameter).max(3.0_f64.sqrt() * at_mouth / (2.0 * wall));

@@ -78,11 +78,7 @@ impl Split {
             Some(swivel) => Joint::Round { swivel, neck: Neck::top(plan.blade, swivel, blades)? },
             None => Joint::Keyed(Keyed::design(plan, model)?),
         };
-        let socket = match joint {
-            Joint::Keyed(keyed) => keyed.in_plan(),
-            Joint::Round { swivel, .. } => swivel.in_plan(),
-        };
-        let bolts = plan.hub.bolts.map(|bolts| bolts.between(socket, blades).0);
+        let bolts = plan.hub.bolts.map(|bolts| bolts.between(joint.in_plan(), blades).0);
         let plan = &Plan { hub: &Hub { bolts, ..plan.hub.clone() }, ..*plan };
         let (in_hub, in_root) = match joint {
             Joint::Keyed(keyed) => {
@@ -165,12 +161,11 @@ impl Split {
     /// The first socket as it is seen along the axis. Also gives how far its pin or its screws lie
     /// from the axis, and the radius of their hole.
     pub(crate) fn in_plan(&self) -> (Socket, [f64; 2]) {
-        match self.joint {
-            Joint::Keyed(keyed) => (keyed.in_plan(), [keyed.pin_x, keyed.hole_radius()]),
-            Joint::Round { swivel, .. } => {
-                (swivel.in_plan(), [swivel.screw_x(), swivel.screw / 2.0])
-            }
-        }
+        let hole = match self.joint {
+            Joint::Keyed(keyed) => [keyed.pin_x, keyed.hole_radius()],
+            Joint::Round { swivel, .. } => [swivel.screw_x(), swivel.screw / 2.0],
+        };
+        (self.joint.in_plan(), hole)
     }
 
     /// How far a peg or a shank is held in the hub.
@@ -251,11 +246,15 @@ impl Split {
 }
 
 impl Joint {
-    fn azimuth(&self) -> f64 {
+    fn in_plan(&self) -> Socket {
         match self {
-            Self::Keyed(keyed) => keyed.azimuth,
-            Self::Round { swivel, .. } => swivel.azimuth,
+            Self::Keyed(keyed) => keyed.in_plan(),
+            Self::Round { swivel, .. } => swivel.in_plan(),
         }
+    }
+
+    fn azimuth(&self) -> f64 {
+        self.in_plan().azimuth
     }
 
     /// In which the blade slides out.
