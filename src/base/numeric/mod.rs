@@ -3,12 +3,14 @@
 //! Each ends after a bounded number of steps and keeps no state, so equal inputs give equal bits.
 //! None knows about units, and none looks outside the interval that it is given.
 
+mod banded;
 mod maximum;
 mod minimum;
 mod pchip;
 mod quadrature;
 mod root;
 
+pub(crate) use banded::Banded;
 pub(crate) use maximum::maximum;
 pub(crate) use minimum::constrained_minimum;
 pub(crate) use pchip::Pchip;

@@ -45,7 +45,7 @@ pub(crate) fn duct_outline_mm(rotor: &Rotor, model: &Model) -> Option<Vec<[f64; 
 }
 
 impl<'a> Ring<'a> {
-    fn printable(duct: &'a Duct, model: &Model) -> Self {
+    pub(crate) fn printable(duct: &'a Duct, model: &Model) -> Self {
         let edge = model.trailing_edge.map_or(LINES * model.nozzle.0, |edge| edge.0);
         Self::new(duct, model.mm_per_metre(), edge)
     }
@@ -79,6 +79,11 @@ impl<'a> Ring<'a> {
         let x = (1.0 - (PI * u).cos()) / 2.0;
         let added = (outer - inner) * (self.growth - 1.0) + self.opening * smoothstep(x);
         [inner - added / 2.0, outer + added / 2.0]
+    }
+
+    /// From the blades' tips to the throat.
+    pub(crate) fn gap_mm(&self) -> f64 {
+        self.duct.gap() * self.mm_per_metre
     }
 
     /// Of the two sides, by Pappus's rule.
@@ -117,9 +122,8 @@ impl<'a> Ring<'a> {
     pub(crate) fn body(&self, rotor_name: &str) -> Result<Body> {
         let [inner, outer, edge] = self.meridians();
         let boundary = Boundary::revolved(&[inner, edge, outer], FaceName::Duct)?;
-        let [diameter, gap] =
-            [self.duct.outer_diameter(), self.duct.gap()].map(|metres| metres * self.mm_per_metre);
-        Body::new(format!("{rotor_name} duct"), boundary, false, diameter, gap)
+        let diameter = self.duct.outer_diameter() * self.mm_per_metre;
+        Body::new(format!("{rotor_name} duct"), boundary, false, diameter, self.gap_mm())
     }
 }
 

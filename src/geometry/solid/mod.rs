@@ -46,7 +46,7 @@ pub(crate) use blade_shape::BladeShape;
 pub use brep::Body;
 pub(crate) use brep::FaceName;
 pub(crate) use duct::{Ring, duct_outline_mm};
-pub(crate) use fluid::{Domain, fluid_domain};
+pub(crate) use fluid::{Domain, Water};
 pub(crate) use hub::Hub;
 use misfit::{Misfit, largest_that_fits, millimetres};
 pub(crate) use part::Part;

@@ -31,6 +31,7 @@ pub struct Runner {
     /// With a skin: what is printed under it, in one piece.
     core: Option<(Part, Integrals)>,
     blade: BladeShape,
+    fillet: Option<f64>,
     hub: Hub,
     /// Under any skin.
     printed_hub: Hub,
@@ -165,6 +166,7 @@ impl Runner {
             core,
             printed_hub,
             blade,
+            fillet,
             hub,
             whole,
             blades,
@@ -214,6 +216,11 @@ impl Runner {
 
     pub(crate) fn blade(&self) -> &BladeShape {
         &self.blade
+    }
+
+    /// The fillet between the blade and the hub, if there is one.
+    pub(super) fn fillet(&self) -> Option<Fillet<'_>> {
+        self.fillet.map(|radius| Fillet::tangent(&self.blade, radius))
     }
 
     pub(crate) fn split(&self) -> Option<&Split> {

@@ -2,7 +2,8 @@
 //! the JSON Schema, the app's control and its line in the manual.
 
 use super::{
-    analysis, blade, diffuser, drive, duty, edition, flow, hub, material, model, sections, site,
+    analysis, blade, cfd, diffuser, drive, duty, edition, flow, hub, material, model, sections,
+    site,
 };
 use crate::base::units::Dimension;
 
@@ -67,18 +68,12 @@ pub(super) const LENGTH: Kind = Quantity(Length, 1e-4, 500.0);
 
 const NAME: &[Key] =
     &[key("name", Text, "", "Names the output folder and the part. By default, the file's stem.")];
-const CFD: &[Key] = &[key(
-    "cfd.max_edge",
-    LENGTH,
-    "",
-    "Longest triangle edge of the CFD surfaces, at prototype size.",
-)];
 
 /// Every key, in the manual's order.
 pub(crate) fn all() -> impl DoubleEndedIterator<Item = &'static Key> {
     let turbine = [flow::KEYS, duty::KEYS, hub::KEYS, blade::KEYS, sections::KEYS];
     let making = [analysis::KEYS, diffuser::KEYS, model::KEYS, material::KEYS];
-    let rest = [site::KEYS, drive::KEYS, CFD];
+    let rest = [site::KEYS, drive::KEYS, cfd::KEYS];
     [NAME, edition::KEYS].into_iter().chain(turbine).chain(making).chain(rest).flatten()
 }
 

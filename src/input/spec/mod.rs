@@ -6,6 +6,7 @@
 
 mod analysis;
 mod blade;
+mod cfd;
 mod changes;
 mod choice;
 mod diffuser;
@@ -86,8 +87,7 @@ pub struct Spec {
     pub model: Model,
     pub(crate) site: Option<Site>,
     pub(crate) drive: Drive,
-    /// The longest triangle edge of the CFD surfaces, at prototype size.
-    pub(crate) cfd_max_edge: Option<f64>,
+    pub(crate) cfd: cfd::Cfd,
     /// The keys that are given or have a fixed default.
     pub(crate) values: Values,
     entries: Entries,
@@ -176,7 +176,7 @@ impl Spec {
             model: model::read(&values, &flow)?,
             site: site::read(&values)?,
             drive: drive::read(&values)?,
-            cfd_max_edge: values.number("cfd.max_edge"),
+            cfd: cfd::read(&values),
             entries: entries.clone(),
             context: context.of_design(&entries.path),
             values,

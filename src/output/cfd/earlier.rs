@@ -1,6 +1,6 @@
 //! What an earlier run has left in a case's folder.
 
-use super::{DUCT_SURFACES, PARAMETERS};
+use super::{DUCT_SURFACES, PARAMETERS, POINTS};
 use crate::output::export::folder::File;
 use crate::{Error, Result};
 use std::fs;
@@ -18,11 +18,19 @@ const MADE: [&str; 8] = [
     "system/ranks",
 ];
 
+/// What `Allrun` and gmsh make under names that a user might give to files in any other folder.
+const MADE_IN_A_CASE: [&str; 5] = ["curve.csv", "points", "fluid.msh", "sliding.msh", "sector.msh"];
+/// The domains that a design may lack.
+const DOMAINS: [&str; 4] = ["sliding.step", "sliding.geo", "sector.step", "sector.geo"];
+
+pub(crate) const OVERWRITE_REMEDY: &str = "choose another folder, or ask to overwrite them";
+
 /// The meshes, fields, logs and results in a folder. They would not match a new case.
 pub(crate) struct Earlier {
     results: Vec<PathBuf>,
-    /// The folder, if its case has a duct.
-    ducted: Option<PathBuf>,
+    folder: PathBuf,
+    /// The earlier kit's files that the new one may lack.
+    optional: Vec<&'static str>,
 }
 
 impl Earlier {
@@ -31,9 +39,11 @@ impl Earlier {
         let is_ours = folder.join(PARAMETERS).is_file();
         if !is_ours && folder.join("system/controlDict").exists() {
             let cause = "this folder holds an OpenFOAM case that hydroloft did not write";
-            return Err(Error::input(cause, "choose another folder with -o").in_file(folder));
+            return Err(Error::input(cause, "choose another folder").in_file(folder));
         }
         let mut found: Vec<PathBuf> = MADE.iter().map(|name| folder.join(name)).collect();
+        let has_points = is_ours && folder.join(POINTS).is_file();
+        found.extend(MADE_IN_A_CASE.iter().filter(|_| has_points).map(|name| folder.join(name)));
         found.retain(|path| path.exists());
         // Elsewhere a folder named 2024 is the user's own.
         if is_ours {
@@ -43,26 +53,27 @@ impl Earlier {
             paths.sort();
             found.extend(paths.into_iter().filter(|path| is_from_a_run(path)));
         }
-        // Without this entry, a duct.stl is the user's own.
+        // Without these marks, a duct.stl or a sector.step is the user's own.
         let parameters = fs::read_to_string(folder.join(PARAMETERS)).unwrap_or_default();
-        let ducted = parameters.contains("\ngapLevel ").then(|| folder.into());
+        let ducts = DUCT_SURFACES.into_iter().filter(|_| parameters.contains("\ngapLevel "));
+        let optional = ducts.chain(DOMAINS.into_iter().filter(|_| has_points)).collect();
         match found.first().and_then(|path| path.strip_prefix(folder).ok()) {
             Some(first) if !overwrite => Err(Error::input(
                 format!(
                     "this folder holds the results of an earlier run, such as {}",
                     first.display()
                 ),
-                "choose another folder with -o, or add --overwrite to delete them",
+                OVERWRITE_REMEDY,
             )
             .in_file(folder)),
-            _ => Ok(Self { results: found, ducted }),
+            _ => Ok(Self { results: found, folder: folder.into(), optional }),
         }
     }
 
-    /// Deletes them, and the surfaces of a duct that the `written` case no longer has.
+    /// Deletes them, and the earlier kit's files that the `written` one lacks.
     pub(crate) fn delete(mut self, written: &[File]) -> Result<()> {
-        let gone = DUCT_SURFACES.iter().filter(|name| written.iter().all(|file| file.0 != **name));
-        let paths = gone.filter_map(|name| Some(self.ducted.as_ref()?.join(name)));
+        let gone = self.optional.iter().filter(|name| written.iter().all(|file| file.0 != **name));
+        let paths = gone.map(|name| self.folder.join(name));
         self.results.extend(paths.filter(|path| path.exists()));
         self.results.iter().try_for_each(|path| {
             let removed =

@@ -5,9 +5,10 @@
 //! keeps the cost about the same for stout and slender blades.
 
 use crate::base::numeric;
+use crate::base::units::{at_least, rounded};
 use crate::geometry::solid::Domain;
 use crate::hydro::duct::Duct;
-use crate::{Millimetres, Rotor};
+use crate::{Error, Millimetres, Result, Rotor};
 use serde::Serialize;
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
@@ -19,6 +20,9 @@ const DOWNSTREAM: f64 = 10.0;
 const NEAR_RADIUS: f64 = 1.3;
 const NEAR_UPSTREAM: f64 = 0.4;
 const NEAR_DOWNSTREAM: f64 = 1.2;
+
+/// A flume's radius is at least this multiple of the rotor's or the duct's.
+const NARROWEST_FLUME: f64 = 1.02;
 
 // With a duct: the domain's size in the duct's outer radii, as a multiple of the above, because
 // blockage flatters a duct more. And in tip radii, where the cells lose their stretch.
@@ -63,7 +67,9 @@ pub(super) struct Effort {
     /// One blade's area over the square of its cell.
     blade_faces: f64,
     /// The cell around the rotor's disc, in tip radii.
-    disc_cell: f64,
+    pub(super) disc_cell: f64,
+    /// In gmsh's meshes, how much a cell grows for each metre from a wall.
+    pub(super) tetrahedra_growth: f64,
     /// From the tip to a duct, at least.
     pub(super) cells_across_gap: f64,
     pub(super) cells_between_levels: usize,
@@ -81,6 +87,7 @@ impl Fineness {
         Effort {
             blade_faces: pick([13e3, 30e3, 200e3]),
             disc_cell: pick([0.08, 0.05, 0.02]),
+            tetrahedra_growth: pick([0.4, 0.3, 0.2]),
             cells_across_gap: pick([4.0, 6.0, 10.0]),
             cells_between_levels: count([2, 3, 4]),
             layers: count([0, 3, 5]),
@@ -117,6 +124,7 @@ pub(super) struct Grid {
     pub(super) blades: usize,
     /// The azimuth of the sector's middle, which follows a swept blade.
     pub(super) middle: f64,
+    pub(super) hub_radius: f64,
     pub(super) tip_radius: f64,
     /// The tip's radius, or the duct's greatest.
     pub(super) outer_radius: f64,
@@ -142,6 +150,7 @@ pub(super) struct Grid {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct DuctCells {
+    pub(super) cell: f64,
     pub(super) level: u32,
     pub(super) gap: f64,
     pub(super) gap_level: u32,
@@ -149,15 +158,25 @@ pub(super) struct DuctCells {
 }
 
 impl Grid {
-    /// `extent` is at the simulated size, which is `scale` times the rotor's.
-    pub(super) fn new(rotor: &Rotor, scale: f64, extent: [f64; 2], fineness: Fineness) -> Self {
+    /// `extent` and the area of a `flume` are at the simulated size, which is `scale` times the
+    /// rotor's.
+    pub(super) fn new(
+        rotor: &Rotor,
+        scale: f64,
+        extent: [f64; 2],
+        flume: Option<f64>,
+        fineness: Fineness,
+    ) -> Result<Self> {
         let effort = fineness.effort();
         let (tip, hub) = (scale * rotor.tip_radius(), scale * rotor.hub_radius());
         let duct = rotor.duct();
         let outer = duct.map_or(tip, |duct| scale * duct.outer_diameter() / 2.0);
         let [front, rear] = duct.map_or(extent, |duct| duct.axial_extent().map(|z| scale * z));
         let extent = [extent[0].min(front), extent[1].max(rear)];
-        let domain = if duct.is_some() { DUCTED_DOMAIN * outer } else { tip };
+        let open = if duct.is_some() { DUCTED_DOMAIN * outer } else { tip };
+        let far = flume.map_or(Ok(RADIUS * open), |area| flume_radius(area, outer))?;
+        // A wide basin keeps the open domain's proportions.
+        let domain = open.max(far / RADIUS);
         let sector = TAU / rotor.blades() as f64;
         let blade_area =
             2.0 * rotor.solidity() * rotor.swept_area() * scale.powi(2) / rotor.blades() as f64;
@@ -170,22 +189,26 @@ impl Grid {
         let level_for = |cell: f64| ((base / cell).log2().round().max(0.0) as u32).min(blade_level);
         let count = |length: f64, cell: f64| (length / cell).round().max(1.0) as usize;
 
-        let (rod, far, span) = (ROD * hub, RADIUS * domain, SPANWISE_STRETCH * base);
-        let (radii, radial) = if duct.is_some() {
+        let (rod, span) = (ROD * hub, SPANWISE_STRETCH * base);
+        // In a narrow flume the near cells reach the wall.
+        let edge = Some(outer + (NEAR_RADIUS - 1.0) * tip).filter(|edge| edge + span < far);
+        let (edge, has_far_cells) = (edge.unwrap_or(far), edge.is_some());
+        let (mut radii, mut radial, first_far_cell) = if duct.is_some() {
             // The gap and the duct's wall need cells that are as short across the flow as along it.
-            let radii = vec![rod, UNSTRETCHED_FROM * tip, outer + (NEAR_RADIUS - 1.0) * tip, far];
+            let radii = vec![rod, UNSTRETCHED_FROM * tip, edge];
             let radial = vec![
                 GridRow { cells: count(radii[1] - rod, span), grading: SPANWISE_GRADING.sqrt() },
                 GridRow { cells: ((radii[2] - radii[1]) / base).ceil() as usize, grading: 1.0 },
-                GridRow::growing(far - radii[2], GROWTH * base),
             ];
-            (radii, radial)
+            (radii, radial, GROWTH * base)
         } else {
-            let edge = NEAR_RADIUS * tip;
             let near = GridRow { cells: count(edge - rod, span), grading: SPANWISE_GRADING };
-            let beyond = GridRow::growing(far - edge, span * SPANWISE_GRADING.sqrt());
-            (vec![rod, edge, far], vec![near, beyond])
+            (vec![rod, edge], vec![near], span * SPANWISE_GRADING.sqrt())
         };
+        if has_far_cells {
+            radii.push(far);
+            radial.push(GridRow::growing(far - edge, first_far_cell));
+        }
 
         let start = extent[0] - NEAR_UPSTREAM * tip;
         let cells = count(extent[1] + NEAR_DOWNSTREAM * tip - start, base);
@@ -205,16 +228,17 @@ impl Grid {
             let gap_level = (base * effort.cells_across_gap / gap).log2().ceil().max(0.0) as u32;
             let gap_level = gap_level.min(blade_level + MOST_GAP_LEVELS);
             let across_gap = gap / base * f64::from(gap_level).exp2();
-            DuctCells { level: level_for(cell), gap, gap_level, across_gap }
+            DuctCells { cell, level: level_for(cell), gap, gap_level, across_gap }
         };
 
         let sweeps = rotor.stations().iter().map(|station| station.sweep.radians());
         let [least, most] = numeric::extent(sweeps);
         let arcs = (sector / FRAC_PI_2 - 1e-9).ceil();
-        Self {
+        Ok(Self {
             effort,
             blades: rotor.blades(),
             middle: -rotor.rotation().sense() * (least + most) / 2.0,
+            hub_radius: hub,
             tip_radius: tip,
             outer_radius: outer,
             extent,
@@ -229,7 +253,7 @@ impl Grid {
             hub_level: level_for((hub / 12.0).max(2.0 * blade_cell)).max(level_for(hub / 3.0)),
             disc_level: level_for(effort.disc_cell * tip),
             duct: duct.map(duct_cells),
-        }
+        })
     }
 
     pub(super) fn far_radius(&self) -> f64 {
@@ -239,12 +263,22 @@ impl Grid {
     /// The whole cylinder of which the mesh is a sector.
     pub(super) fn domain(&self) -> Domain {
         let mm = |metres| Millimetres::from_metres(metres).0;
-        Domain {
-            radius_mm: mm(self.far_radius()),
-            upstream_mm: mm(-self.planes[0]),
-            downstream_mm: mm(self.planes[3]),
-        }
+        Domain { radius_mm: mm(self.far_radius()), z_mm: [self.planes[0], self.planes[3]].map(mm) }
     }
+}
+
+/// The radius of a round flume of this area, around a turbine of the radius `outer`.
+fn flume_radius(area: f64, outer: f64) -> Result<f64> {
+    let least = PI * (NARROWEST_FLUME * outer).powi(2);
+    if area >= least {
+        return Ok((area / PI).sqrt());
+    }
+    let [area, diameter] = [area, 2.0 * outer].map(|x| rounded(x, 3));
+    Err(Error::input(
+        format!("a flume of {area} m² has no room for a model that is {diameter} m across"),
+        format!("make it at least {} m², or lower model.scale", at_least(least, 3)),
+    )
+    .key("model.channel_area"))
 }
 
 #[cfg(test)]
@@ -259,7 +293,14 @@ mod tests {
             .unwrap()
             .with([format!("rotor.blades={blades}")])
             .unwrap();
-        Grid::new(&design::rotor(&spec).unwrap(), scale, [-0.2 * scale, 0.3 * scale], fineness)
+        Grid::new(
+            &design::rotor(&spec).unwrap(),
+            scale,
+            [-0.2 * scale, 0.3 * scale],
+            None,
+            fineness,
+        )
+        .unwrap()
     }
 
     #[test]

@@ -1,14 +1,14 @@
-//! `system/parameters`: the numbers that the fixed dictionaries and `Allrun` read.
+//! `system/parameters` and `system/points`: the numbers that the fixed dictionaries and `Allrun` read.
 
-use super::Conditions;
 use super::grid::Grid;
+use super::{CfdConditions, CfdPoint};
 use crate::Rotor;
-use crate::base::units::{RPM, rounded};
+use crate::base::units::rounded;
 
 /// The inlet's turbulence: its intensity, and its length scale in tip radii. With much less, the
 /// wall functions never turn turbulent.
-const INTENSITY: f64 = 0.03;
-const EDDY: f64 = 0.01;
+pub(super) const INTENSITY: f64 = 0.03;
+pub(super) const EDDY: f64 = 0.01;
 const C_MU: f64 = 0.09;
 
 /// The outer wall layer, as a share of the blade's cell.
@@ -22,14 +22,35 @@ const CENTRAL_SHARE: f64 = 0.75;
 /// As a multiple of the relative speed at the tip.
 const SPEED_LIMIT: f64 = 4.0;
 
-pub(super) fn text(rotor: &Rotor, conditions: &Conditions, grid: &Grid) -> String {
+fn number(value: f64) -> String {
+    rounded(value, 10)
+}
+
+fn speed_limit(conditions: &CfdConditions, point: &CfdPoint) -> String {
+    number(SPEED_LIMIT * conditions.flow.speed * point.tsr.hypot(1.0))
+}
+
+/// A line for each point, with what it changes in `system/parameters`.
+pub(super) fn points(rotor: &Rotor, conditions: &CfdConditions, points: &[CfdPoint]) -> String {
+    let lines = points.iter().map(|point| {
+        let (omega, limit) = (number(point.omega(rotor)), speed_limit(conditions, point));
+        format!("{} {omega} {limit}\n", point.name())
+    });
+    format!("# tsr angularSpeed speedLimit\n{}", lines.collect::<String>())
+}
+
+pub(super) fn text(
+    rotor: &Rotor,
+    conditions: &CfdConditions,
+    first: &CfdPoint,
+    grid: &Grid,
+) -> String {
     let (flow, effort, tip) = (conditions.flow, grid.effort, grid.tip_radius);
-    let number = |value: f64| rounded(value, 10);
     let vector = |x: f64, y: f64, z: f64| format!("({})", [x, y, z].map(number).join(" "));
     let sense = rotor.rotation().sense();
     let k = 1.5 * (INTENSITY * flow.speed).powi(2);
     // A point in the fluid. Odd figures keep it off the cells' faces.
-    let (r, z) = (2.0137 * tip, grid.extent[0] - 2.0171 * tip);
+    let (r, z) = (0.9137 * tip, grid.extent[0] - 2.0171 * tip);
     let (sin, cos) = (grid.middle + 0.0056).sin_cos();
     let beyond = 2.0 * grid.far_radius();
 
@@ -37,7 +58,7 @@ pub(super) fn text(rotor: &Rotor, conditions: &Conditions, grid: &Grid) -> Strin
         ("blades", grid.blades.to_string()),
         ("tipRadius", number(tip)),
         ("rotationSense", number(sense)),
-        ("angularSpeed", number(sense * conditions.rpm * RPM)),
+        ("angularSpeed", number(first.omega(rotor))),
         ("flowSpeed", number(flow.speed)),
         ("density", number(flow.density)),
         ("viscosity", number(flow.viscosity)),
@@ -71,7 +92,7 @@ pub(super) fn text(rotor: &Rotor, conditions: &Conditions, grid: &Grid) -> Strin
     });
     let solution = [
         ("centralShare", number(if effort.layers > 0 { 0.0 } else { CENTRAL_SHARE })),
-        ("speedLimit", number(SPEED_LIMIT * flow.speed * conditions.tsr.hypot(1.0))),
+        ("speedLimit", speed_limit(conditions, first)),
         ("iterationsPerRound", effort.iterations_per_round.to_string()),
         ("mostRounds", effort.most_rounds.to_string()),
         ("settlingTolerance", number(effort.settling)),

@@ -1,6 +1,6 @@
 //! The runner and its duct as named surfaces: ASCII STL, in metres.
 
-use super::Conditions;
+use super::CfdConditions;
 use crate::base::parallel;
 use crate::base::units::{at_least, rounded};
 use crate::geometry::solid::FaceName;
@@ -30,7 +30,7 @@ pub(super) fn meshes(
     runner: &Runner,
     duct: Option<(&Body, f64)>,
     max_edge: Option<f64>,
-    conditions: &Conditions,
+    conditions: &CfdConditions,
 ) -> Result<(Mesh, Option<Mesh>)> {
     let area = runner.area_mm2() + duct.map_or(0.0, |(_, area)| area);
     let edge = max_edge.map_or(DEFAULT_EDGE * conditions.diameter, |edge| edge * conditions.scale);

@@ -26,6 +26,10 @@ pub(crate) enum FaceName {
     Inlet,
     Outlet,
     FarField,
+    InterfaceRotor,
+    InterfaceStator,
+    Periodic1,
+    Periodic2,
 }
 
 impl FaceName {
@@ -51,6 +55,10 @@ impl FaceName {
             Self::Inlet => "inlet",
             Self::Outlet => "outlet",
             Self::FarField => "far_field",
+            Self::InterfaceRotor => "interface_rotor",
+            Self::InterfaceStator => "interface_stator",
+            Self::Periodic1 => "periodic_1",
+            Self::Periodic2 => "periodic_2",
         }
     }
 }

@@ -4,7 +4,7 @@ use super::spline::{self, SplineCurve, SplineSurface};
 use super::{Analytic, InnerSpace, Point3, Vector3};
 use crate::base::numeric::evenly;
 use std::f64::consts::FRAC_PI_8;
-use truck_geometry::prelude::{Matrix4, Transform, Transformed};
+use truck_geometry::prelude::{Matrix4, Rad, Transform, Transformed};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Curve {
@@ -96,6 +96,10 @@ impl Curve {
 }
 
 impl Surface {
+    /// The same surface, turned about the axis by `angle` radians.
+    pub(crate) fn turned(&self, angle: f64) -> Self {
+        self.moved(Matrix4::from_angle_z(Rad(angle)))
+    }
     pub(super) fn moved(&self, by: Matrix4) -> Self {
         match self {
             Self::Analytic(surface) => Self::Analytic(surface.moved(by)),

@@ -1,6 +1,7 @@
 //! Cubic B-splines: fitting them, and evaluating truck's without its allocations.
 
-use super::{EuclideanSpace, Point3, Vector3};
+use super::{EuclideanSpace, InnerSpace, Point3, Vector3};
+use crate::base::numeric::evenly;
 use truck_geometry::prelude::{BSplineCurve, BSplineSurface, KnotVec, Zero};
 
 pub(crate) type SplineCurve = BSplineCurve<Point3>;
@@ -42,6 +43,11 @@ impl Basis {
             step(step(linear, 2, true), 3, true),
         ];
         Self { first: span - 3, weights }
+    }
+
+    /// The index of each control point that counts here, and its weight.
+    pub(crate) fn terms(&self) -> [(usize, f64); 4] {
+        [0, 1, 2, 3].map(|i| (self.first + i, self.weights[0][i]))
     }
 
     /// The `order`th derivative of the curve with these control points.
@@ -98,6 +104,38 @@ pub(crate) fn distinct(knots: &[f64]) -> Vec<f64> {
     distinct
 }
 
+/// The knots of a cubic that is smooth between these rising stops, and reaches both ends.
+pub(crate) fn clamped(stops: &[f64]) -> Vec<f64> {
+    [&[stops[0]; 3], stops, &[stops[stops.len() - 1]; 3]].concat()
+}
+
+/// Follows a smooth path from 0 to 1 within `accuracy`, with knots where it needs them.
+pub(crate) fn follow(path: impl Fn(f64) -> Point3, accuracy: f64) -> SplineCurve {
+    const STEP: f64 = 1e-5;
+    const MOST_HALVINGS: usize = 8;
+    let slope = |t: f64, step: f64| {
+        ((path(t + step) - path(t)) * 4.0 - (path(t + 2.0 * step) - path(t))) / (2.0 * step)
+    };
+    let ends = [slope(0.0, STEP), slope(1.0, -STEP)];
+    let fit = |stops: &[f64]| {
+        Interpolation::at(stops).curve(&stops.iter().map(|&t| path(t)).collect::<Vec<_>>(), ends)
+    };
+    let mut stops: Vec<f64> = evenly(0.0, 1.0, 9).collect();
+    let mut curve = fit(&stops);
+    for _ in 0..MOST_HALVINGS {
+        let strays = |t: f64| (point_on(&curve, t) - path(t)).magnitude() > accuracy;
+        let coarse = stops.windows(2).filter(|pair| evenly(pair[0], pair[1], 5).any(strays));
+        let middles: Vec<f64> = coarse.map(|pair| pair[0].midpoint(pair[1])).collect();
+        if middles.is_empty() {
+            break;
+        }
+        stops.extend(middles);
+        stops.sort_by(f64::total_cmp);
+        curve = fit(&stops);
+    }
+    curve
+}
+
 /// Fits twice-differentiable curves through points at fixed parameters.
 pub(crate) struct Interpolation {
     pub(crate) knots: Vec<f64>,
@@ -108,7 +146,7 @@ pub(crate) struct Interpolation {
 impl Interpolation {
     pub(crate) fn at(parameters: &[f64]) -> Self {
         let last = parameters.len() - 1;
-        let knots = [&[parameters[0]; 3], parameters, &[parameters[last]; 3]].concat();
+        let knots = clamped(parameters);
         let row = |&t: &f64| {
             let [a, b, c, _] = Basis::at(&knots, t).weights[0];
             [a, b, c]
@@ -146,7 +184,7 @@ impl Interpolation {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use truck_geometry::prelude::{InnerSpace, ParametricCurve};
+    use truck_geometry::prelude::ParametricCurve;
 
     #[test]
     fn a_cubic_is_reproduced_and_truck_agrees() {
