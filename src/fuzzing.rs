@@ -111,7 +111,7 @@ pub fn readings(bytes: &[u8]) {
         (spec, rotor)
     });
     let reduce = |path: &Path| {
-        let log = readings::read(&Context::disk(), path, 0.1, 1000.0)?;
+        let log = readings::read(&Context::disk(), path, &[], 0.1, 1000.0)?;
         Measurements::of(log, &RIG.1, &RIG.0.model)
     };
     let Some(found) = accepted(bytes, reduce) else { return };
@@ -124,7 +124,20 @@ pub fn readings(bytes: &[u8]) {
     }
 }
 
-/// A site's record, which is also tried as the rating of a record of discharges.
+/// A curve to set beside the analysis. The first line names its columns, if it has an `=`.
+pub fn curve(bytes: &[u8]) {
+    let first = String::from_utf8_lossy(bytes.split(|byte| *byte == b'\n').next().unwrap_or(bytes));
+    let named: Vec<String> =
+        first.split(';').filter(|one| one.contains('=')).map(Into::into).collect();
+    if let Some(found) =
+        accepted(bytes, |path| readings::curve::read(&Context::disk(), path, &named))
+    {
+        assert!(found.points.iter().all(|point| point.0.is_finite() && point.1.is_finite()));
+    }
+}
+
+/// A site's record, an agency's among them, which is also tried as the rating of a record of
+/// discharges.
 pub fn record(bytes: &[u8]) {
     let world = Memory::default();
     world.insert("bytes", bytes);
@@ -133,7 +146,7 @@ pub fn record(bytes: &[u8]) {
     let context = Context::new(Arc::new(world));
     for (path, rating) in [("bytes", None), ("bytes", Some("rating")), ("gauge", Some("bytes"))] {
         let (path, rating) = (path.into(), rating.map(Into::into));
-        let given = spec::Record { path, rating, unit: None, series: None };
+        let given = spec::Record { path, rating, ..Default::default() };
         if let Some(site) = refused_or(Site::read(&context, &given, false)) {
             let shares: f64 = site.distribution.cells.iter().map(|cell| cell.share).sum();
             assert!((shares - 1.0).abs() < 1e-6 && site.summary.mean_speed.is_finite());

@@ -39,6 +39,7 @@ mod verdict;
 
 pub use base::diagnostic::{Code, Diagnostic};
 pub use base::error::{Error, ErrorKind, Result};
+pub use base::table_read::{ColumnRead, TableRead};
 pub use base::units::{Angle, Millimetres};
 pub use base::world::{Cancel, Disk, Memory, Progress, World};
 pub use geometry::mesh::Mesh;

@@ -183,6 +183,42 @@ proptest! {
     }
 
     #[test]
+    fn a_thickened_skinned_and_bolted_runner_is_closed(
+        design in designs(),
+        thickness in 0.15..0.3,
+        skin in 0.1..0.4,
+        bolts in 3..7,
+    ) {
+        let spec = design.spec(1.0 / design.diameter);
+        let hub_mm = 2e3 * loft(&spec).0.hub_radius() / design.diameter;
+        let spec = spec.with([
+            format!("blade.thickness=[[0.2, {}], [1, {thickness}]]", 1.3 * thickness),
+            "model.skin=glass".into(),
+            format!("model.skin_thickness={skin}mm"),
+            format!("model.bolts={bolts}"),
+            format!("model.bolt={}mm", hub_mm / 20.0),
+            format!("model.bolt_circle={}mm", hub_mm / 2.0),
+        ]);
+        let project = Project::from(spec.unwrap());
+        if let Err(error) = project.runner() {
+            prop_assert!(error.design_key().is_some(), "{error}");
+            return Err(TestCaseError::reject(error.to_string()));
+        }
+        prop_assert!(is_closed(project.mesh().unwrap().triangles()));
+    }
+
+    #[test]
+    fn the_kit_for_cfd_has_every_domain(design in designs()) {
+        let kit = Project::from(design.spec(1.0)).cfd_kit(&Default::default()).unwrap();
+        for domain in ["fluid", "sliding", "sector"] {
+            let has = |end| kit.files().iter().any(|file| file.0 == format!("{domain}.{end}"));
+            prop_assert!(has("step") && has("geo"), "{domain}");
+        }
+        let is_finite = |file: &(String, Vec<u8>)| !file.1.windows(3).any(|word| word == b"NaN");
+        prop_assert!(kit.files().iter().all(is_finite));
+    }
+
+    #[test]
     fn volume_grows_with_the_cube_of_the_scale(design in designs(), scale in 0.02..5.0_f64) {
         let [whole, scaled] = [1.0, scale].map(|scale| loft(&design.spec(scale)).1);
         let expected = whole.volume_mm3() * scale.powi(3);

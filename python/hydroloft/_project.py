@@ -8,8 +8,8 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _core, answers
-from ._messages import answer
-from ._tables import Tables
+from ._messages import answer, refusal
+from ._tables import Tables, named
 from ._values import (
     AnyPath,
     Keys,
@@ -70,11 +70,18 @@ class Project:
         spanwise: bool = False,
         model: bool = False,
         generator_rpm: float | None = None,
+        beside: Any = None,
+        columns: Iterable[str] = (),
     ) -> answers.Prediction:
-        """Power, torque and thrust at each speed and rate. By default, from rest to runaway."""
+        """Power, torque and thrust at each speed and rate. By default, from rest to runaway.
+
+        `beside` is a table of tsr and cp, or a list of such tables, to set beside the prediction.
+        `columns` names their columns, as for `measure`.
+        """
+        curves = self._files("beside", [] if beside is None else beside), list(columns)
         lists = numbers(tsr), numbers(rpm), numbers(speed)
         return answer(
-            self._core.analyze(lists, (bool(spanwise), bool(model)), generator_rpm),
+            self._core.analyze(lists, (bool(spanwise), bool(model)), generator_rpm, curves),
             answers.Prediction,
         )
 
@@ -82,9 +89,23 @@ class Project:
         """A year's yield at the design's site."""
         return answer(self._core.energy(), answers.Energy)
 
-    def measure(self, log: AnyPath) -> answers.Measurements:
-        """A model's test-stand readings as Cp, beside the prediction."""
-        return answer(self._core.measure(os.fspath(log)), answers.Measurements)
+    def measure(self, log: Any, columns: Iterable[str] = ()) -> answers.Measurements:
+        """A model's test-stand readings as Cp, beside the prediction.
+
+        `log` is a path or a table. `columns` names those whose headings are not known, each as in
+        "torque = ch1 (N cm)".
+        """
+        files = self._files("log", log)
+        if len(files) != 1:
+            raise refusal("log", f"{len(files)} logs are given", "give one path or one table")
+        return answer(self._core.measure(files[0], list(columns)), answers.Measurements)
+
+    def _files(self, argument: str, given: Any) -> list[str]:
+        """The names under which the core finds one path or table, or a list of them."""
+        tables: Tables = {}
+        names = named(argument, given, tables)
+        self._core.hold(tables)
+        return [os.fspath(name) for name in (names if isinstance(names, list) else [names])]
 
     def compare(
         self, vary: Mapping[str, Iterable[Any]], *, model: bool = False
@@ -145,14 +166,18 @@ class Project:
         folder: AnyPath,
         mesh: Literal["coarse", "medium", "fine"] = "coarse",
         *,
-        rpm: float | None = None,
-        tsr: float | None = None,
+        rpm: ArrayLike | None = None,
+        tsr: ArrayLike | None = None,
         model: bool = False,
         overwrite: bool = False,
     ) -> answers.CfdCase:
-        """Writes the surfaces, the fluid domain and an OpenFOAM case."""
+        """Writes the surfaces, the domains with their gmsh scripts, and an OpenFOAM case.
+
+        The case solves each value of `rpm`, or else each value of `tsr`.
+        """
+        rates = numbers(rpm) or [], (numbers(tsr) if rpm is None else None) or []
         return answer(
-            self._core.cfd(os.fspath(folder), mesh, (rpm, tsr), (model, overwrite)), answers.CfdCase
+            self._core.cfd(os.fspath(folder), mesh, rates, (model, overwrite)), answers.CfdCase
         )
 
     def __repr__(self) -> str:

@@ -36,14 +36,40 @@ class Bending(TypedDict):
     twist_deg: float
 
 
+class BesidePoint(TypedDict):
+    cp: float
+    cp_predicted: float
+    ct: float | None
+    ct_predicted: float
+    source: str
+    tsr: float
+
+
 class CfdCase(TypedDict):
-    conditions: Conditions
+    blockage: float
+    conditions: CfdConditions
     diagnostics: list[Diagnostic]
     files: list[str]
     folder: str
     mesh: str
+    points: list[CfdPoint]
+    tables: list[TableRead]
+    trailing_edge: float
     triangles: int
     warnings: list[str]
+
+
+class CfdConditions(TypedDict):
+    diameter: float
+    flow: Flow
+    rpm: float
+    scale: float
+    tsr: float
+
+
+class CfdPoint(TypedDict):
+    rpm: float
+    tsr: float
 
 
 Change = TypedDict(
@@ -67,17 +93,16 @@ class Check(TypedDict):
     value: float | None
 
 
+class ColumnRead(TypedDict):
+    heading: str
+    quantity: str
+    unit: str
+
+
 class Comparison(TypedDict):
     diagnostics: list[Diagnostic]
+    tables: list[TableRead]
     variants: list[Variant]
-
-
-class Conditions(TypedDict):
-    diameter: float
-    flow: Flow
-    rpm: float
-    scale: float
-    tsr: float
 
 
 class CurvePoint(TypedDict):
@@ -96,6 +121,7 @@ class Design(TypedDict):
     name: str
     rotor: Dimensions
     stations: list[Station]
+    tables: list[TableRead]
 
 
 class Diagnostic(TypedDict):
@@ -144,6 +170,7 @@ class Energy(TypedDict):
     mean_power: float
     runaway_volts: float | None
     site: SiteSummary
+    tables: list[TableRead]
 
 
 class Envelope(TypedDict):
@@ -220,6 +247,7 @@ class Measurements(TypedDict):
     columns: dict[str, str]
     diagnostics: list[Diagnostic]
     points: list[Point]
+    tables: list[TableRead]
     unused_columns: list[str]
     warnings: list[str]
 
@@ -238,6 +266,7 @@ class Optimum(TypedDict):
     front: list[Alternative]
     goal: str
     passes: bool
+    tables: list[TableRead]
 
 
 class Part(TypedDict):
@@ -303,6 +332,7 @@ class PolarReport(TypedDict):
     diagnostics: list[Diagnostic]
     name: str
     polars: list[PolarWithBest]
+    tables: list[TableRead]
 
 
 class PolarWithBest(TypedDict):
@@ -324,9 +354,11 @@ class PowerPoint(TypedDict):
 
 
 class Prediction(TypedDict):
+    beside: list[BesidePoint]
     diagnostics: list[Diagnostic]
     points: list[Performance]
     summary: Landmarks
+    tables: list[TableRead]
     warnings: list[str]
 
 
@@ -370,6 +402,7 @@ class Report(TypedDict):
     solid: Solid
     stations: list[Station]
     strength: Bending
+    tables: list[TableRead]
     test_conditions: TestConditions
     warnings: list[str]
 
@@ -438,6 +471,13 @@ class Stress(TypedDict):
     radius_mm: float
     strength_mpa: float
     stress_mpa: float
+
+
+class TableRead(TypedDict):
+    columns: list[ColumnRead]
+    file: str
+    rows: int
+    sheet: str | None
 
 
 class TestConditions(TypedDict):

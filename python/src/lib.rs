@@ -4,7 +4,7 @@
 mod tables;
 mod work;
 
-use hydroloft::project::{Geometry, PolarReport, PolarRequest, Simulation};
+use hydroloft::project::{CfdRequest, Geometry, PolarReport, PolarRequest};
 use hydroloft::{Format, Section, Sweep};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -70,8 +70,10 @@ impl Project {
         lists: (Numbers, Numbers, Numbers),
         flags: (bool, bool),
         generator_rpm: Option<f64>,
+        beside: (Vec<PathBuf>, Vec<String>),
     ) -> PyResult<String> {
         let mut sweep = Sweep::default();
+        (sweep.beside, sweep.columns) = beside;
         (sweep.tsr, sweep.rpm, sweep.speed) = lists;
         (sweep.spanwise, sweep.model) = flags;
         sweep.generator_rpm = generator_rpm;
@@ -82,8 +84,8 @@ impl Project {
         self.worker.json(py, || self.project.energy())
     }
 
-    fn measure(&self, py: Python, path: PathBuf) -> PyResult<String> {
-        self.worker.json(py, || self.project.measure(&path))
+    fn measure(&self, py: Python, path: PathBuf, columns: Vec<String>) -> PyResult<String> {
+        self.worker.json(py, || self.project.measure_columns(&path, &columns))
     }
 
     fn compare(&self, py: Python, choices: Vec<Vec<String>>, model: bool) -> PyResult<String> {
@@ -150,15 +152,14 @@ impl Project {
         py: Python,
         folder: PathBuf,
         mesh: &str,
-        rate: (Option<f64>, Option<f64>),
+        rates: (Vec<f64>, Vec<f64>),
         flags: (bool, bool),
     ) -> PyResult<String> {
-        let mut case = Simulation::default();
+        let mut case = CfdRequest::default();
         case.mesh = serde_json::from_value(mesh.into())
             .map_err(|error| PyValueError::new_err(format!("mesh: {error}")))?;
-        (case.rpm, case.tsr) = rate;
-        (case.model, case.overwrite) = flags;
-        self.worker.json(py, || self.project.cfd(&case, &folder))
+        ((case.rpm, case.tsr), case.model) = (rates, flags.0);
+        self.worker.json(py, || self.project.cfd_kit(&case)?.save(&folder, flags.1))
     }
 }
 

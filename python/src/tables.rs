@@ -26,6 +26,10 @@ impl World for DiskAndTables {
         self.table(path).is_some() || self.disk.is_file(path)
     }
 
+    fn size(&self, path: &Path) -> Option<u64> {
+        self.disk.size(path).filter(|_| self.table(path).is_none())
+    }
+
     fn list(&self, folder: &Path) -> Vec<PathBuf> {
         self.disk.list(folder)
     }

@@ -79,6 +79,7 @@ fn control(key: &Key) -> Value {
         Kind::Text => ("text", None, None),
         Kind::Sections => ("sections", None, None),
         Kind::Path => ("path", None, None),
+        Kind::Columns => ("columns", None, None),
         Kind::Paths => ("paths", None, None),
     };
     let words = match key.kind {

@@ -96,6 +96,12 @@ impl Error {
         self
     }
 
+    /// Puts a front's own words into the remedy.
+    pub(crate) fn reworded(mut self, general: &str, own: &str) -> Self {
+        self.0.remedy = self.0.remedy.replace(general, own);
+        self
+    }
+
     /// Adds to the remedy.
     pub(crate) fn hint(mut self, hint: &str) -> Self {
         self.0.remedy = format!("{}; {hint}", self.0.remedy);

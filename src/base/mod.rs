@@ -11,5 +11,6 @@ pub(crate) mod diagnostic;
 pub(crate) mod error;
 pub(crate) mod numeric;
 pub(crate) mod parallel;
+pub(crate) mod table_read;
 pub(crate) mod units;
 pub(crate) mod world;

@@ -150,7 +150,7 @@ impl Dimension {
                 (&["cm/s", "cms-1"], 0.01),
                 (&["mm/s", "mms-1"], 1e-3),
                 (&["km/h", "kmh", "kph", "km/hr"], 1.0 / 3.6),
-                (&["kn", "kt", "kts", "knot", "knots"], 1852.0 / 3600.0),
+                (&["kn", "kt", "kts", "knot", "knots", "nó", "nós", "nudos", "noduri", "nœuds", "knoten"], 1852.0 / 3600.0),
                 (&["ft/s", "fps", "feet/s"], FOOT),
                 (&["mph", "mi/h"], 0.44704),
             ],

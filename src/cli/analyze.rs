@@ -1,10 +1,13 @@
 //! `hydroloft analyze`.
 
+use super::args::Columns;
 use super::args::{Answer, DesignFile, List, Plot};
+use super::table::tables_read;
 use super::table::{Table, facts};
 use super::terminal;
 use crate::base::units::rounded;
 use crate::hydro::bem::{Element, Performance};
+use crate::project::BesidePoint;
 use crate::project::Prediction;
 use crate::{Result, Sweep};
 
@@ -36,6 +39,12 @@ pub(super) struct Args {
     /// The generator's rated speed, for the gear ratio
     #[arg(long, value_name = "RPM", allow_hyphen_values = true, value_parser = positive)]
     generator_rpm: Option<f64>,
+    /// Set a table of tsr and cp, and perhaps ct, beside the prediction: CFD's curve.csv, or a
+    /// paper's. Repeatable
+    #[arg(long, value_name = "FILE")]
+    beside: Vec<std::path::PathBuf>,
+    #[command(flatten)]
+    columns: Columns,
     #[command(flatten)]
     answer: Answer,
     #[command(flatten)]
@@ -48,14 +57,20 @@ fn positive(text: &str) -> Result<f64, String> {
 }
 
 pub(super) fn run(args: &Args) -> Result<()> {
-    let prediction = args.design.open()?.analyze(&Sweep {
-        tsr: List::values(&args.tsr),
-        rpm: List::values(&args.rpm),
-        speed: List::values(&args.speed),
-        spanwise: args.spanwise,
-        model: args.model,
-        generator_rpm: args.generator_rpm,
-    })?;
+    let prediction = args
+        .design
+        .open()?
+        .analyze(&Sweep {
+            tsr: List::values(&args.tsr),
+            rpm: List::values(&args.rpm),
+            speed: List::values(&args.speed),
+            spanwise: args.spanwise,
+            model: args.model,
+            generator_rpm: args.generator_rpm,
+            beside: args.beside.clone(),
+            columns: args.columns.named.clone(),
+        })
+        .map_err(Columns::in_remedy)?;
     terminal::warn_all(&prediction.diagnostics);
     args.plot.save(|| Ok(prediction.plot()))?;
     let table = if args.spanwise && args.answer.csv { element_table } else { point_table };
@@ -146,5 +161,22 @@ fn page(prediction: &Prediction, table: &Table) -> String {
     let spanwise = prediction.points.iter().filter(|point| !point.elements.is_empty());
     let spanwise: String =
         spanwise.map(|point| format!("{}\n", element_table(std::slice::from_ref(point)))).collect();
-    format!("{spanwise}{table}\n{}", facts(landmarks.into_iter().chain(gears)))
+    let runs = prediction.beside.chunk_by(|a, b| a.source == b.source);
+    let beside: String = runs
+        .map(|run| {
+            format!("{}\n{}\n", crate::base::error::printable(&run[0].source), beside_table(run))
+        })
+        .collect();
+    let facts = facts(landmarks.into_iter().chain(gears).chain(tables_read(&prediction.tables)));
+    format!("{spanwise}{table}\n{beside}{facts}")
+}
+
+fn beside_table(points: &[BesidePoint]) -> Table {
+    let each = |field: fn(&BesidePoint) -> f64| points.iter().map(field);
+    Table::default()
+        .column("tsr", "", 4, each(|point| point.tsr))
+        .column("cp", "", 3, each(|point| point.cp))
+        .column("cp_predicted", "", 3, each(|point| point.cp_predicted))
+        .column("ct", "", 3, points.iter().map(|point| point.ct))
+        .column("ct_predicted", "", 3, each(|point| point.ct_predicted))
 }

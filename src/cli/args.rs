@@ -166,3 +166,19 @@ mod tests {
         }
     }
 }
+
+/// The columns of a table that is given on the command line.
+#[derive(clap::Args)]
+pub(super) struct Columns {
+    /// Name a column whose heading is not known, by its heading or its number, and perhaps give its
+    /// unit: "torque = ch1 (N cm)". Repeatable
+    #[arg(long = "column", value_name = "QUANTITY = COLUMN")]
+    pub(super) named: Vec<String>,
+}
+
+impl Columns {
+    /// Puts the option's name into a remedy that offers to name a column.
+    pub(super) fn in_remedy(error: crate::Error) -> crate::Error {
+        error.reworded(&format!("in {}", crate::input::readings::COLUMNS), "with --column")
+    }
+}

@@ -2,6 +2,7 @@
 
 use super::args::DesignFile;
 use super::table::facts;
+use super::table::tables_read;
 use super::terminal;
 use crate::base::units::rounded;
 use crate::input::spec::Choice;
@@ -98,7 +99,15 @@ fn page(spec: &Spec, report: &Report, folder: &Path) -> String {
     let files =
         ("files", format!("in {}: {}", folder.display(), top_level(&report.files).join(", ")));
     let outcome = outcome.into_iter().chain(unchecked).chain([files]);
-    facts(part.into_iter().chain(print).chain(buy).chain([duty]).chain(model).chain(outcome))
+    facts(
+        tables_read(&report.tables)
+            .chain(part)
+            .chain(print)
+            .chain(buy)
+            .chain([duty])
+            .chain(model)
+            .chain(outcome),
+    )
 }
 
 fn made_of(Materials { core, skin, infill, .. }: &Materials) -> String {

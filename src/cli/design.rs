@@ -1,12 +1,13 @@
 //! `hydroloft design`.
 
 use super::args::{Answer, DesignFile};
+use super::table::tables_read;
 use super::table::{Table, facts};
 use super::terminal;
 use crate::Result;
 use crate::base::units::rounded;
 use crate::hydro::rotor::{Rotor, Station};
-use crate::project::Facts;
+use crate::project::Design;
 
 const EXAMPLE: &str = "Example:\n  hydroloft design river.toml --set rotor.blades=4";
 
@@ -24,7 +25,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
     let project = args.design.open()?;
     let (design, rotor) = (project.design()?, project.rotor()?);
     terminal::warn_all(&design.diagnostics);
-    args.answer.print(&design, || table(rotor), |table| page(rotor, &design.facts, &table))
+    args.answer.print(&design, || table(rotor), |table| page(rotor, &design, &table))
 }
 
 fn table(rotor: &Rotor) -> Table {
@@ -44,7 +45,7 @@ fn table(rotor: &Rotor) -> Table {
         .column("thickness", "", 3, rotor.stations().iter().map(|station| station.thickness))
 }
 
-fn page(rotor: &Rotor, summary: &Facts, table: &Table) -> String {
+fn page(rotor: &Rotor, Design { facts: summary, tables, .. }: &Design, table: &Table) -> String {
     let (size, estimates) = (summary.rotor, summary.estimates);
     let [diameter, hub, speed, rpm, tsr, solidity] =
         [size.diameter, size.hub_diameter, size.speed, size.rpm, size.tsr, size.solidity]
@@ -74,7 +75,8 @@ fn page(rotor: &Rotor, summary: &Facts, table: &Table) -> String {
         ("Cp, with losses", format!("{:.3}", estimates.cp_with_losses)),
         ("Cp, Jansen", format!("{:.3}", estimates.cp_jansen)),
     ];
-    let (above, below) = (facts(above.into_iter().chain(diffuser)), facts(below));
+    let (above, below) =
+        (facts(above.into_iter().chain(diffuser).chain(tables_read(tables))), facts(below));
     format!(
         "{above}\n{table}\n{below}These are estimates. `hydroloft analyze` gives this blade's own \
          curve.\n"

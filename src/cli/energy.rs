@@ -1,6 +1,7 @@
 //! `hydroloft energy`.
 
 use super::args::{Answer, DesignFile, Plot};
+use super::table::tables_read;
 use super::table::{Table, facts};
 use super::terminal;
 use crate::Result;
@@ -78,5 +79,5 @@ fn summary(energy: &Energy) -> String {
         ("mean power", format!("{} W{}", shown(energy.mean_power), factor.unwrap_or_default())),
         ("idle", format!("{:.1}% of the time", 100.0 * energy.idle_share)),
     ];
-    facts(of_yield.into_iter().chain(ratio).chain(volts))
+    facts(of_yield.into_iter().chain(ratio).chain(volts).chain(tables_read(&energy.tables)))
 }

@@ -1,6 +1,8 @@
 //! `hydroloft measure`.
 
+use super::args::Columns;
 use super::args::{Answer, DesignFile, Plot};
+use super::table::tables_read;
 use super::table::{Table, facts};
 use super::terminal;
 use crate::base::error::printable;
@@ -23,6 +25,8 @@ pub(super) struct Args {
     /// have thrust, speed_error, rpm_error and torque_error, and units in its headings
     data: PathBuf,
     #[command(flatten)]
+    columns: Columns,
+    #[command(flatten)]
     answer: Answer,
     #[command(flatten)]
     plot: Plot,
@@ -30,7 +34,8 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<()> {
     let project = args.design.open()?;
-    let measured = project.measure(&args.data)?;
+    let measured =
+        project.measure_columns(&args.data, &args.columns.named).map_err(Columns::in_remedy)?;
     terminal::warn_all(&measured.diagnostics);
     args.plot.save(|| Ok(measured.plot()))?;
     let page = |table| page(project.spec(), &measured, &table);
@@ -91,5 +96,5 @@ fn page(spec: &Spec, measured: &Measurements, table: &Table) -> String {
     let unused = Some(&measured.unused_columns).filter(|unused| !unused.is_empty());
     let unused = unused.map(|unused| ("not used", printable(&listed(unused))));
     let found = [used].into_iter().chain(unused).chain([model]).chain(blockage).chain(best);
-    format!("{table}\n{}", facts(found))
+    format!("{table}\n{}", facts(found.into_iter().chain(tables_read(&measured.tables))))
 }

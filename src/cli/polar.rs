@@ -40,7 +40,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
     let (reynolds, alpha) = (List::values(&args.reynolds), List::values(&args.alpha));
     let request = PolarRequest { reynolds, alpha, ncrit: args.ncrit, transition: args.transition };
     let report = PolarReport::of(terminal::world(), &args.source, &request)?;
-    let PolarReport { name, polars, diagnostics } = &report;
+    let PolarReport { name, polars, diagnostics, .. } = &report;
     terminal::warn_all(diagnostics);
     args.plot.save(|| Ok(report.plot()))?;
     let all = || {

@@ -176,3 +176,10 @@ mod tests {
         assert_eq!(shown, "name         r\n             m\na          0.0\nlong one  12.3\n");
     }
 }
+
+/// A fact for each table that was read.
+pub(super) fn tables_read(
+    tables: &[crate::TableRead],
+) -> impl Iterator<Item = (&'static str, String)> {
+    tables.iter().map(|table| ("read", table.to_string()))
+}

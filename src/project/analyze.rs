@@ -1,6 +1,8 @@
 //! Power, torque and thrust over a sweep of operating points.
 
 use super::Project;
+use super::beside::BesidePoint;
+use crate::TableRead;
 use crate::base::numeric::evenly;
 use crate::base::units::RPM;
 use crate::hydro::bem::{Analysis, Curve, OperatingPoint, Performance, Summary};
@@ -8,6 +10,7 @@ use crate::output::plot;
 use crate::{Diagnostic, Error, Result};
 use serde::Serialize;
 use std::ops::RangeInclusive;
+use std::path::PathBuf;
 
 /// About this many points make the curve when none are asked for.
 const USUAL_POINTS: usize = 40;
@@ -31,6 +34,10 @@ pub struct Sweep {
     pub model: bool,
     /// The generator's rated speed, for the gear ratio.
     pub generator_rpm: Option<f64>,
+    /// Tables of tip speed ratio and Cp, and perhaps Ct, to set beside the prediction.
+    pub beside: Vec<PathBuf>,
+    /// Their columns, if the headings are not known, each as in `cp = Rendimento (%)`.
+    pub columns: Vec<String>,
 }
 
 impl Sweep {
@@ -97,6 +104,10 @@ pub struct Prediction {
     pub summary: Landmarks,
     /// In the order in which they were asked for.
     pub points: Vec<Performance>,
+    /// The rows of the tables in [`Sweep::beside`], each with the prediction at its point.
+    pub beside: Vec<BesidePoint>,
+    /// What was read from the tables that this rests on.
+    pub tables: Vec<TableRead>,
     /// Where these numbers should not be trusted.
     #[serde(flatten, serialize_with = "crate::base::diagnostic::with_lines")]
     #[cfg_attr(test, schemars(with = "crate::base::diagnostic::Warnings"))]
@@ -126,7 +137,11 @@ pub struct Landmarks {
 impl Prediction {
     /// The curves, as SVG.
     pub fn plot(&self) -> String {
-        plot::performance(&self.name, &self.points)
+        let marks = self.beside.chunk_by(|a, b| a.source == b.source).map(|run| plot::Marks {
+            name: &run[0].source,
+            points: run.iter().map(|point| (point.tsr, point.cp, point.ct)).collect(),
+        });
+        plot::performance(&self.name, &self.points, &marks.collect::<Vec<_>>())
     }
 }
 
@@ -155,8 +170,9 @@ impl Project {
             }
         };
         let summary = summary?;
-        let diagnostics =
-            self.diagnostics([&summary.diagnostics[..], &curve.diagnostics].concat())?;
+        let beside = self.beside(sweep, &analysis)?;
+        let own = [&summary.diagnostics[..], &curve.diagnostics, &beside.warnings].concat();
+        let diagnostics = self.diagnostics(own)?;
         let generator_rpm = sweep.generator_rpm.filter(|_| summary.peak.cp > 0.0);
         Ok(Prediction {
             name: self.spec().name().into(),
@@ -169,6 +185,8 @@ impl Project {
                 points: summary,
             },
             points: curve.points,
+            beside: beside.points,
+            tables: [self.tables(), beside.tables].concat(),
             diagnostics,
         })
     }

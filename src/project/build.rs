@@ -2,6 +2,7 @@
 
 use super::verdict::Verdict;
 use super::{Facts, Project};
+use crate::TableRead;
 use crate::base::parallel;
 use crate::geometry::mesh::Printed;
 use crate::geometry::solid::Split;
@@ -54,6 +55,8 @@ pub struct Report {
     pub checks: Vec<Check>,
     /// What this verdict does not cover.
     pub not_checked: Vec<String>,
+    /// What was read from the tables that this rests on.
+    pub tables: Vec<TableRead>,
     /// The verdict: every warning, whatever is written.
     #[serde(flatten, serialize_with = "crate::base::diagnostic::with_lines")]
     #[cfg_attr(test, schemars(with = "crate::base::diagnostic::Warnings"))]
@@ -182,6 +185,7 @@ impl Project {
             test_conditions: curves.test,
             loads,
             energy: self.energy_at_site()?.cloned(),
+            tables: self.tables(),
             diagnostics: failed.chain(advice).collect(),
             checks,
             files: Vec::new(),

@@ -3,6 +3,7 @@
 pub use crate::output::cfd::{CfdConditions, CfdPoint, CfdRequest, Fineness};
 
 use super::Project;
+use crate::TableRead;
 use crate::output::cfd::{Earlier, Kit};
 use crate::output::export::folder;
 use crate::{Diagnostic, Result};
@@ -46,6 +47,8 @@ pub struct CfdCase {
     pub triangles: usize,
     /// The kit's files, from its folder.
     pub files: Vec<String>,
+    /// What was read from the tables that this rests on.
+    pub tables: Vec<TableRead>,
     /// What the user should know about the design, and what the kit leaves out.
     #[serde(flatten, serialize_with = "crate::base::diagnostic::with_lines")]
     #[cfg_attr(test, schemars(with = "crate::base::diagnostic::Warnings"))]
@@ -123,6 +126,7 @@ impl Project {
                 blockage: kit.blockage,
                 triangles: kit.triangles,
                 files: kit.files.iter().map(|(name, _)| name.clone()).collect(),
+                tables: self.tables(),
                 diagnostics: self.diagnostics(kit.warnings)?,
             };
             Ok(CfdKit { report, files: kit.files, inputs: self.context().inputs() })

@@ -2,6 +2,7 @@
 
 use super::Project;
 use super::Status;
+use crate::TableRead;
 use crate::base::parallel;
 use crate::base::world::Context;
 use crate::geometry::solid::BladeShape;
@@ -22,6 +23,8 @@ const MOST_VARIANTS: usize = 2_000;
 pub struct Comparison {
     /// One for each file and each combination of choices. The last choice changes fastest.
     pub variants: Vec<Variant>,
+    /// What was read from the tables that this rests on.
+    pub tables: Vec<TableRead>,
     /// The variants' warnings. One that they do not all share starts with its variant's label.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -187,7 +190,13 @@ impl Comparison {
         }
         let first = variants.iter().take(1).flat_map(|variant| &variant.diagnostics);
         diagnostics.extend(first.filter(|found| is_shared(found)).cloned());
-        Ok(Self { variants, diagnostics })
+        let mut tables = Vec::new();
+        for table in candidates.iter().flat_map(|candidate| candidate.project.tables()) {
+            if !tables.contains(&table) {
+                tables.push(table);
+            }
+        }
+        Ok(Self { variants, tables, diagnostics })
     }
 
     /// Each variant's curve, and its peak against its volume, as SVG.

@@ -1,6 +1,7 @@
 //! The blade table and the design point.
 
 use super::Project;
+use crate::TableRead;
 use crate::hydro::design::{AnalysisSettings, Dimensions, Estimates, ShroudFigures};
 use crate::verdict::check;
 use crate::{Diagnostic, Error, Result, Station};
@@ -16,6 +17,8 @@ pub struct Design {
     /// The rotor and its keys.
     #[serde(flatten)]
     pub facts: Facts,
+    /// What was read from the tables that this rests on.
+    pub tables: Vec<TableRead>,
     /// What the user should know about the design.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -68,7 +71,7 @@ impl Project {
         let (rotor, cp) = (self.rotor()?, facts.estimates.cp_with_losses);
         let caveat = rotor.diffuser().map(|diffuser| diffuser.caveat("the estimated Cp", cp));
         let advice = check::advice(rotor).into_iter().chain(caveat);
-        Ok(Design { diagnostics: self.diagnostics(advice)?, facts })
+        Ok(Design { diagnostics: self.diagnostics(advice)?, tables: self.tables(), facts })
     }
 
     pub(super) fn facts(&self) -> Result<Facts> {

@@ -29,7 +29,11 @@ impl Project {
                 self.diagnostics(found.diagnostics.iter().chain(of_start).cloned())?;
             let (drive, fastest) =
                 (Drive::of(self.spec())?, crate::input::site::max_speed(self.spec())?);
-            Energy { diagnostics, ..found.clone() }.with_generator(self.rotor()?, &drive, fastest)
+            Energy { diagnostics, tables: self.tables(), ..found.clone() }.with_generator(
+                self.rotor()?,
+                &drive,
+                fastest,
+            )
         })
     }
 

@@ -23,6 +23,7 @@
 mod analyze;
 #[cfg(test)]
 mod answers;
+mod beside;
 mod build;
 mod cfd;
 mod compare;
@@ -44,6 +45,7 @@ pub use crate::verdict::purchases::Purchase;
 pub use crate::verdict::structure::{
     Bending, Envelope, LoadCase, Loads, Mass, Materials, Member, Properties, Stress, TestConditions,
 };
+pub use beside::BesidePoint;
 pub use {analyze::*, build::*, cfd::*, compare::*, design::*, energy::*};
 pub use {formats::*, measure::*, optimize::*, polar::*, section::*};
 
@@ -184,6 +186,17 @@ impl Project {
     fn diagnostics(&self, more: impl IntoIterator<Item = Diagnostic>) -> Result<Vec<Diagnostic>> {
         let of_blade = self.rotor()?.diagnostics().iter().cloned();
         Ok(Diagnostic::distinct(self.spec().diagnostics().into_iter().chain(of_blade).chain(more)))
+    }
+
+    /// What has been read from the design's tables. Their paths start from its folder.
+    pub(crate) fn tables(&self) -> Vec<crate::TableRead> {
+        let mut tables = self.context().tables();
+        for table in &mut tables {
+            let path = Path::new(&table.file);
+            let inside = path.strip_prefix(self.spec().folder()).unwrap_or(path);
+            table.file = inside.display().to_string().replace('\\', "/");
+        }
+        tables
     }
 
     /// Runs `job` unless it is cancelled, and points its errors at the design file's lines.

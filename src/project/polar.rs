@@ -1,5 +1,6 @@
 //! A section's polars, computed or from a file. They need no design.
 
+use crate::TableRead;
 use crate::base::units::rounded;
 use crate::base::world::Context;
 use crate::hydro::polar::computed::compute_in;
@@ -42,6 +43,8 @@ pub struct PolarReport {
     #[serde(serialize_with = "with_best")]
     #[cfg_attr(test, schemars(with = "Vec<PolarWithBest>"))]
     pub polars: Vec<Polar>,
+    /// What was read from the tables that this rests on.
+    pub tables: Vec<TableRead>,
     /// Where these numbers should not be trusted.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -73,7 +76,7 @@ impl PolarReport {
                 (name.into(), (polars, [read, asked].concat()))
             }
         };
-        Ok(Self { name, polars, diagnostics })
+        Ok(Self { name, polars, tables: context.tables(), diagnostics })
     }
 
     /// Lift and drag, as SVG.
@@ -89,7 +92,7 @@ enum Source {
 
 fn source(context: &Context, name: &str) -> Result<Source> {
     let as_section = Section::find_in(context, name, Path::new(""));
-    if !context.is_file(name.as_ref()) {
+    if !context.is_file(&input::text::file_of(context, name.as_ref()).0) {
         return as_section.map(Source::Section);
     }
     match (input::polar::read_in(context, name.as_ref()), as_section) {

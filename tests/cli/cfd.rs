@@ -80,7 +80,7 @@ fn options_choose_the_rate_the_size_and_the_fluid() {
 fn bad_requests_write_nothing() {
     let sandbox = Sandbox::new();
     for (options, key) in [
-        (["--rpm", "-5"], "--rpm"),
+        (["--rpm", "-5"], "an rpm from 0"),
         (["--tsr", "nan"], "--tsr"),
         (["--set", "cfd.max_edge=0.1 mm"], "cfd.max_edge"),
     ] {
@@ -91,6 +91,31 @@ fn bad_requests_write_nothing() {
         );
         assert!(!sandbox.path("case").exists());
     }
+}
+
+#[test]
+fn a_list_of_points_gives_a_curve_that_analyze_can_set_beside_its_own() {
+    let sandbox = case(&["--tsr", "1.6:2.4:0.4"]);
+    assert_eq!(sandbox.read("case/system/points").lines().count(), 4);
+    sandbox.write("case/curve.csv", "tsr,cp,ct,settled\n1.6,0.37,0.72,true\n2,0.39,0.69,false\n");
+    let beside = ["--tsr", "1.6,2", "--beside", "case/curve.csv", "--plot", "both.svg"];
+    let answer = sandbox.json(&[&["analyze", &example("hk10.toml")], &beside[..]].concat());
+    let of = |list: &str, field| super::column(&answer[list], field);
+    assert_eq!(of("beside", "cp"), [0.37, 0.39]);
+    assert_relative_eq!(of("beside", "cp_predicted")[..], of("points", "cp")[..], epsilon = 1e-9);
+    assert!(answer["warnings"].to_string().contains("not settled"));
+    assert!(sandbox.read("both.svg").contains(">curve<"));
+}
+
+#[test]
+fn a_model_has_its_printed_edge_and_its_flume() {
+    let keys = ["--set", "model.trailing_edge=1.2 mm", "--set", "model.channel_area=0.3"];
+    let design = example("hk10.toml");
+    let answer = Sandbox::new().json(&[&["cfd", &design, "--model"], &keys[..]].concat());
+    assert_relative_eq!(answer["trailing_edge"].as_f64().unwrap(), 1.2e-3, max_relative = 0.01);
+    let radius = answer["conditions"]["diameter"].as_f64().unwrap() / 2.0;
+    let blockage = std::f64::consts::PI * radius * radius / 0.3;
+    assert_relative_eq!(answer["blockage"].as_f64().unwrap(), blockage, max_relative = 1e-9);
 }
 
 #[test]

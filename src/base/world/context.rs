@@ -2,6 +2,7 @@
 
 use super::cache::{CacheKey, Caches};
 use super::{Disk, Fingerprint, Progress, World, lock};
+use crate::TableRead;
 use crate::{Error, Result};
 use std::collections::BTreeSet;
 use std::fmt;
@@ -16,6 +17,8 @@ pub(crate) struct Context {
     shared: Arc<Shared>,
     /// The files that were read. Files name further files, so only the reader sees them all.
     journal: Arc<Mutex<BTreeSet<PathBuf>>>,
+    /// What was taken from the design's tables.
+    tables: Arc<Mutex<Vec<TableRead>>>,
 }
 
 /// What the variants of a design share.
@@ -39,7 +42,7 @@ impl fmt::Debug for Context {
 impl Context {
     pub(crate) fn new(world: Arc<dyn World>) -> Self {
         let shared = Shared { world, caches: Caches::default(), work: Mutex::default() };
-        Self { shared: Arc::new(shared), journal: Arc::default() }
+        Self { shared: Arc::new(shared), journal: Arc::default(), tables: Arc::default() }
     }
 
     /// That of the functions which are given no world.
@@ -49,7 +52,8 @@ impl Context {
 
     /// The same world and caches for the design in this file, which has read nothing else yet.
     pub(crate) fn of_design(&self, path: &Path) -> Self {
-        let context = Self { shared: self.shared.clone(), journal: Arc::default() };
+        let context =
+            Self { shared: self.shared.clone(), journal: Arc::default(), tables: Arc::default() };
         context.note(path);
         context
     }
@@ -60,7 +64,8 @@ impl Context {
         self.shared.world.open(path)
     }
 
-    fn note(&self, path: &Path) {
+    /// Notes a file as an input.
+    pub(crate) fn note(&self, path: &Path) {
         if self.is_file(path) {
             lock(&self.journal).insert(path.into());
         }
@@ -68,6 +73,25 @@ impl Context {
 
     pub(crate) fn is_file(&self, path: &Path) -> bool {
         self.shared.world.is_file(path)
+    }
+
+    pub(crate) fn size(&self, path: &Path) -> Option<u64> {
+        self.shared.world.size(path)
+    }
+
+    /// Notes what was read from one of the design's tables, whose columns `key` can name.
+    pub(crate) fn note_table(&self, key: &str, table: &TableRead) {
+        let (table, mut tables) =
+            (TableRead { key: key.into(), ..table.clone() }, lock(&self.tables));
+        if !tables.contains(&table) {
+            tables.push(table);
+            tables.sort_by(|a, b| a.key.cmp(&b.key));
+        }
+    }
+
+    /// The tables that were noted so far.
+    pub(crate) fn tables(&self) -> Vec<TableRead> {
+        lock(&self.tables).clone()
     }
 
     /// The files and folders in `folder`, sorted.

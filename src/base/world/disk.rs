@@ -97,6 +97,10 @@ impl World for Disk {
         path.is_file()
     }
 
+    fn size(&self, path: &Path) -> Option<u64> {
+        Some(path.metadata().ok()?.len())
+    }
+
     fn list(&self, folder: &Path) -> Vec<PathBuf> {
         paths_in(folder)
     }

@@ -37,6 +37,11 @@ pub trait World: Send + Sync {
     /// Whether there is such a file.
     fn is_file(&self, path: &Path) -> bool;
 
+    /// The file's size in bytes, if that is known without reading it.
+    fn size(&self, _path: &Path) -> Option<u64> {
+        None
+    }
+
     /// The paths of the files and folders in `folder`, in any order.
     fn list(&self, _folder: &Path) -> Vec<PathBuf> {
         Vec::new()

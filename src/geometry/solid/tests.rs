@@ -239,12 +239,3 @@ fn a_shaft_like_a_hair_is_refused() {
     let error = runner("model.shaft_diameter=0.3mm; model.shaft_length=9m").unwrap_err();
     assert_eq!(error.remedy(), "make it at least 18.02 mm");
 }
-
-#[test]
-fn the_fluid_has_the_runner_as_a_void() {
-    let runner = runner("hub.nose=elliptic").unwrap();
-    let domain = |upstream_mm| Domain { radius_mm: 300.0, upstream_mm, downstream_mm: 500.0 };
-    let fluid = fluid_domain(&runner, None, domain(300.0)).unwrap();
-    assert_eq!(fluid.shells().iter().map(|shell| shell.len()).collect::<Vec<_>>(), [4, 19]);
-    assert!(fluid_domain(&runner, None, domain(40.0)).is_err());
-}

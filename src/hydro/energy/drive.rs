@@ -84,12 +84,14 @@ pub(crate) struct Working {
 
 impl Drive {
     pub(crate) fn of(spec: &Spec) -> Result<Self> {
-        let spec::Drive { control, ref load, battery, rated_power, generator } = spec.drive;
+        let spec::Drive { control, ref load, ref columns, battery, rated_power, generator } =
+            spec.drive;
         let control = match (control, load, generator.zip(battery)) {
             (spec::Control::Variable, ..) => Control::Variable,
             (spec::Control::Fixed, ..) => Control::Fixed,
             (spec::Control::Load, Some(path), _) => Control::Load(
-                Load::read(spec.context(), path).map_err(|error| error.key("drive.load"))?,
+                Load::read(spec.context(), path, columns)
+                    .map_err(|error| error.key("drive.load"))?,
             ),
             (spec::Control::Battery, _, Some((generator, volts))) => {
                 Control::Load(Load::Battery(Charger::new(generator, volts)))

@@ -6,6 +6,7 @@ use crate::base::units::{Dimension, RPM};
 use crate::base::world::Context;
 use crate::input::site::Pairs;
 use crate::input::text::Field;
+use crate::input::text::Wanted;
 use std::path::Path;
 
 const RATE: Field = Field::new(
@@ -23,8 +24,11 @@ pub(crate) enum Load {
 }
 
 impl Load {
-    pub(super) fn read(context: &Context, path: &Path) -> Result<Self> {
-        Pairs::read(context, path, [RATE, TORQUE]).map(Self::Table)
+    pub(super) fn read(context: &Context, path: &Path, columns: &[String]) -> Result<Self> {
+        const KEY: &str = "drive.columns";
+        let pairs = Pairs::read(context, path, Wanted::of(&[RATE, TORQUE]).named(KEY, columns))?;
+        context.note_table(KEY, &pairs.table);
+        Ok(Self::Table(pairs))
     }
 
     #[cfg(test)]

@@ -17,6 +17,7 @@ pub use drive::State;
 pub(crate) use drive::{Control, Drive};
 pub(crate) use gearing::Matching;
 
+use crate::TableRead;
 use crate::base::parallel;
 use crate::hydro::bem::Analysis;
 use crate::hydro::rotor::Rotor;
@@ -56,6 +57,8 @@ pub struct Energy {
     pub runaway_volts: Option<f64>,
     /// At rising speeds, whose shares add up to 1.
     pub curve: Vec<PowerPoint>,
+    /// What was read from the tables that this rests on.
+    pub tables: Vec<TableRead>,
     /// Where these numbers should not be trusted.
     pub diagnostics: Vec<Diagnostic>,
     /// The design's.
@@ -99,6 +102,7 @@ impl Energy {
             mean_power,
             capacity_factor: drive.rated_power.is_finite().then(|| mean_power / drive.rated_power),
             idle_share: mean(&|point| f64::from(point.power == 0.0)).min(1.0),
+            tables: Vec::new(),
             diagnostics: diagnostics.concat(),
             curve,
             name: rotor.name().into(),

@@ -6,6 +6,7 @@
 mod blockage;
 mod prediction;
 
+use crate::TableRead;
 use crate::base::units::{RPM, rounded};
 use crate::hydro::bem::{Analysis, BETZ_LIMIT, OperatingPoint};
 use crate::hydro::rotor::Rotor;
@@ -42,6 +43,8 @@ pub struct Measurements {
     pub unused_columns: Vec<String>,
     /// One for each reading, in the file's order.
     pub points: Vec<Point>,
+    /// What was read from the tables that this rests on.
+    pub tables: Vec<TableRead>,
     /// What the user should know about the design, the log and the prediction.
     #[serde(flatten, serialize_with = "crate::base::diagnostic::with_lines")]
     #[cfg_attr(test, schemars(with = "crate::base::diagnostic::Warnings"))]
@@ -88,7 +91,7 @@ impl Measurements {
         let analysis = Analysis::of_model(rotor, model);
         let stand = Stand { rotor, model, radius: analysis.tip_radius() };
         let blockage = stand.blockage()?;
-        let Log { path, mut readings, columns, unused, mut warnings } = log;
+        let Log { path, mut readings, columns, table, unused, mut warnings } = log;
         let is_possible =
             |reading: &Reading| reading.omega.value * stand.radius <= FASTEST * reading.speed.value;
         let racing: Vec<usize> = readings
@@ -158,7 +161,15 @@ impl Measurements {
         warnings.extend(far_too_small(&points));
         warnings.extend(predicted.diagnostics);
         let name = rotor.name().into();
-        Ok(Self { name, blockage, columns, unused_columns: unused, points, diagnostics: warnings })
+        Ok(Self {
+            name,
+            blockage,
+            columns,
+            unused_columns: unused,
+            points,
+            tables: vec![table],
+            diagnostics: warnings,
+        })
     }
 }
 

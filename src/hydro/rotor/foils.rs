@@ -53,7 +53,12 @@ impl Foil {
             })
         } else {
             let key = format!("sections.{name}.polars");
-            let read = polar::read_all(context, &files.polars).map_err(|error| error.key(&key))?;
+            let read = polar::read_all(
+                context,
+                &files.polars,
+                (&format!("sections.{name}.columns"), &files.columns),
+            );
+            let read = read.map_err(|error| error.key(&key))?;
             warnings.extend(read.diagnostics.into_iter().map(|one| one.key(&key)));
             let shape = match &files.coordinates {
                 Some(path) => read_coordinates(context, name, path),

@@ -3,6 +3,7 @@
 pub(crate) mod node;
 
 use super::BladeTable;
+use crate::TableRead;
 use crate::base::units::Dimension;
 use crate::input::coordinates::{aerodyn_centre, aerodyn_has_shape};
 use crate::input::spec::SectionFiles;
@@ -33,7 +34,8 @@ pub(super) fn parse(spec: &Spec, text: &str, path: &Path) -> Result<BladeTable> 
                       the .fst";
         Error::input(cause, remedy).key("hub.diameter")
     })?;
-    let mut nodes = nodes(text, path, airfoils.len(), "blade.airfoils")?;
+    let (mut nodes, account) = nodes(text, path, airfoils.len(), "blade.airfoils")?;
+    context.note_table("", &account);
     nodes.iter_mut().for_each(|node| node.r += hub_radius);
     let (mut blade, names) = (BladeTable::default(), names(airfoils));
     let mut centres = vec![None; airfoils.len()];
@@ -42,7 +44,9 @@ pub(super) fn parse(spec: &Spec, text: &str, path: &Path) -> Result<BladeTable> 
         if !blade.sections.contains_key(&names[id]) {
             let has_shape = aerodyn_has_shape(context, &text::read(context, file)?, file);
             let (coordinates, polars) = (has_shape.then(|| file.clone()), vec![file.clone()]);
-            blade.sections.insert(names[id].clone(), SectionFiles { coordinates, polars });
+            blade
+                .sections
+                .insert(names[id].clone(), SectionFiles { coordinates, polars, columns: vec![] });
             centres[id] = aerodyn_centre(context, file);
         }
     }
@@ -75,7 +79,12 @@ fn straighten(spec: &Spec, nodes: &mut [Node]) -> Vec<Diagnostic> {
 
 /// The aerodynamic centres, with radii from the blade's root. Each has one of the `airfoils` that
 /// `lister` names.
-pub(crate) fn nodes(text: &str, path: &Path, airfoils: usize, lister: &str) -> Result<Vec<Node>> {
+pub(crate) fn nodes(
+    text: &str,
+    path: &Path,
+    airfoils: usize,
+    lister: &str,
+) -> Result<(Vec<Node>, TableRead)> {
     let (text, promised) = counted_part(text);
     let table = Table::parse(&text, path, &[SPAN, CHORD, TWIST, AIRFOIL, OFFSETS[0], OFFSETS[1]])?;
     let rows = table.rows();
@@ -105,7 +114,9 @@ pub(crate) fn nodes(text: &str, path: &Path, airfoils: usize, lister: &str) -> R
             line: row.line,
         })
     };
-    rows.iter().map(node).collect()
+    let used = [&span, &chord, &twist, &airfoil].into_iter().chain(&downstream).chain(&back);
+    let account = table.account(rows.len(), used.map(|column| column.account()).collect());
+    Ok((rows.iter().map(node).collect::<Result<_>>()?, account))
 }
 
 /// The text up to the last of the rows that `NumBlNds` counts, which is all that AeroDyn reads,

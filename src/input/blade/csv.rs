@@ -2,6 +2,7 @@
 
 use super::lengths::{CHORD, CHORD_OVER_DIAMETER, CHORD_OVER_RADIUS, RADIUS, RADIUS_SHARE};
 use super::{BladeTable, Row, check, fair, sections, twist};
+use crate::ColumnRead;
 use crate::base::units::{Dimension, rounded};
 use crate::input::text::{self, Column, Field, Table, listed, plain_name, split_unit};
 use crate::{Angle, Code, Diagnostic, Result, Spec};
@@ -27,6 +28,9 @@ pub(super) const FIELDS: [Field; 12] = [
     RADIUS, CHORD, twist::TWIST, twist::PITCH, RADIUS_SHARE, CHORD_OVER_RADIUS,
     CHORD_OVER_DIAMETER, sections::SECTION, SECTION_RADIUS, SWEEP, RAKE, AXIS,
 ];
+
+/// The key that names a blade table's columns.
+pub(super) const COLUMNS: &str = "blade.columns";
 
 /// Labels, and what follows from the blade: they say nothing of its shape.
 #[rustfmt::skip]
@@ -89,12 +93,14 @@ pub(super) fn read(
         axis: axis[i],
         line: reader.rows[i].line,
     };
-    let rows: Vec<Row> = names.into_iter().enumerate().map(row).collect();
+    let mut rows: Vec<Row> = names.into_iter().enumerate().map(row).collect();
+    reader.warnings.extend(super::ends::blunt_tip(&mut rows));
     check(&rows).map_err(|(line, error)| {
         let row = reader.rows.iter().find(|row| row.line == line).unwrap_or(&reader.rows[0]);
         table.error(row, error.cause(), error.remedy())
     })?;
     reader.check_spikes(&rows);
+    spec.context().note_table(COLUMNS, &table.account(rows.len(), reader.account(&rows)));
     let sections = sections::files_beside(spec, path, &rows);
     Ok(BladeTable { rows, sections, warnings: reader.finish() })
 }
@@ -161,6 +167,32 @@ impl<'a> Reader<'a> {
     pub(super) fn assume(&mut self, column: &Column, unit: &str, example: &str) {
         let cause = format!("\"{}\" has no unit, and is taken in {unit}", column.heading());
         self.warn(Code::Assumed, &cause, &format!("add one to its heading, such as {example}"));
+    }
+
+    /// The columns that were used. A bare one has the unit that turns it into the `rows`.
+    fn account(&self, rows: &[Row]) -> Vec<ColumnRead> {
+        let account = |column: Column| {
+            let mut account = column.account();
+            let (value, units): (fn(&Row) -> f64, &[&str]) = match account.quantity.as_str() {
+                "r" => (|row| row.r, &["mm", "cm", "in"]),
+                "chord" => (|row| row.chord, &["mm", "cm", "in"]),
+                "rake" => (|row| row.rake.unwrap_or(0.0), &["mm", "cm", "in"]),
+                "twist" | "pitch" => (|row| row.twist.degrees(), &["rad"]),
+                _ => return account,
+            };
+            let read = self.rows.iter().filter_map(|row| column.optional(row).ok()?);
+            let size = rows.iter().map(|row| value(row).abs()).sum::<f64>()
+                / read.map(f64::abs).sum::<f64>();
+            let fits = |unit: &&&str| {
+                let sizes = [Dimension::Length, Dimension::Angle].map(|one| one.convert(1.0, unit));
+                sizes.into_iter().flatten().any(|own| (size / own - 1.0).abs() < 0.1)
+            };
+            if let Some(unit) = units.iter().find(fits).filter(|_| self.is_bare(&column)) {
+                account.unit = (*unit).into();
+            }
+            account
+        };
+        self.table.columns_at(&self.used).into_iter().map(account).collect()
     }
 
     /// A slip of the decimal mark sets one value far off both of its neighbours.

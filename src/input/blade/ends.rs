@@ -13,6 +13,9 @@ const AGREEMENT: f64 = 1e-3;
 /// element of a blade that has four.
 const LONGEST_REACH: f64 = 0.17;
 
+/// The chord of a pointed tip, as a share of the row's before it.
+const POINTED_TIP: f64 = 0.25;
+
 pub(super) fn reach(spec: &Spec, table: &mut BladeTable) -> Result<()> {
     let rows = &mut table.rows;
     let (count, hub) = (rows.len(), spec.hub.diameter.map(|diameter| diameter / 2.0));
@@ -47,6 +50,21 @@ pub(super) fn reach(spec: &Spec, table: &mut BladeTable) -> Result<()> {
         table.warnings.push(Diagnostic::new(Code::Assumed, cause, remedy).key("blade.table"));
     }
     Ok(())
+}
+
+/// Gives a tip without a chord, as OpenProp's tables have, one that can be made.
+pub(super) fn blunt_tip(rows: &mut [Row]) -> Option<Diagnostic> {
+    let [.., before, tip] = rows else { return None };
+    if tip.chord != 0.0 || before.chord <= 0.0 {
+        return None;
+    }
+    tip.chord = POINTED_TIP * before.chord;
+    let chord = rounded(1e3 * tip.chord, 3);
+    let cause = format!("the blade table's tip has no chord, and is given one of {chord} mm");
+    Some(
+        Diagnostic::new(Code::Assumed, cause, "give the tip a chord of your own")
+            .key("blade.table"),
+    )
 }
 
 /// The row at `r`, so many `steps` on along the line from `next` through `end`.

@@ -26,6 +26,38 @@ fn of_bytes(bytes: Vec<u8>, settings: &[&str]) -> Result<BladeTable> {
     )
 }
 
+#[test]
+fn a_user_names_the_columns_by_heading_or_by_number() {
+    let text = "Pá nova / Posição;Largura;Ataque;Passo / 50;30;6;25 / 150;40;6;10 / 250;15;6;4";
+    assert!(said(&table(text, &[])).contains("blade.columns"));
+    for columns in [
+        "['r = Posição (mm)', 'chord = largura [mm]', 'twist = Passo']",
+        "['radius = 1 (mm)', 'chord = 2 (mm)', 'twist = 4']",
+    ] {
+        let rows = table(text, &[&format!("blade.columns={columns}")]).unwrap().rows;
+        assert_abs_diff_eq!(rows[1].chord, 0.04, epsilon = 1e-12);
+        assert_eq!((rows[2].r, rows[2].twist.degrees()), (0.25, 4.0));
+    }
+    for (columns, cause) in [
+        ("['r = Raio']", "\"Posição\""),
+        ("['r = 9']", "no column 9"),
+        ("['r = 1 (kg)']", "not a unit"),
+        ("['span = 1']", "no quantity"),
+        ("['r = 1', 'chord = 1']", "named twice"),
+        ("['r']", "names no column"),
+    ] {
+        let said = said(&table(text, &[&format!("blade.columns={columns}")]));
+        assert!(said.contains(cause), "{columns}: {said}");
+    }
+}
+
+#[test]
+fn a_pointed_tip_gets_a_chord_and_wt_perf_s_twist_is_known() {
+    let found = table("Radius,AeroTwst,Chord / 0.1,22,0.09 / 0.2,12,0.08 / 0.3,4,0", &[]);
+    assert!(said(&found).contains("20 mm"));
+    assert_eq!(found.unwrap().rows[2].twist.degrees(), 4.0);
+}
+
 fn said(found: &Result<BladeTable>) -> String {
     found.as_ref().map_or_else(Error::to_string, |one| Diagnostic::lines(&one.warnings).join("\n"))
 }

@@ -52,12 +52,13 @@ pub(crate) struct BladeTable {
 /// `is_built_in` tells the name of a section that needs no file.
 pub(crate) fn read(spec: &Spec, path: &Path, is_built_in: fn(&str) -> bool) -> Result<BladeTable> {
     let context = spec.context();
-    let wanted = Wanted::of(&csv::FIELDS);
+    let wanted = Wanted::of(&csv::FIELDS).named(csv::COLUMNS, &spec.blade.columns);
     let sheets = text::sheets(context, path, wanted.most_megabytes)?;
     text::peer::refuse(&sheets[0].text, path)?;
-    let mut table = if aerodyn::is_blade_file(&sheets[0].text) {
+    let mut table = if aerodyn::is_blade_file(&sheets[0].text) && spec.blade.columns.is_empty() {
         let sheet = &sheets[0];
-        let table = aerodyn::parse(spec, &sheet.text, path)?;
+        let mut table = aerodyn::parse(spec, &sheet.text, path)?;
+        table.warnings.extend(ends::blunt_tip(&mut table.rows));
         check(&table.rows).map_err(|(line, error)| {
             sheet.locate(error, path, line, sheet.text.lines().nth(line - 1).unwrap_or(""))
         })?;
@@ -107,11 +108,7 @@ fn check(rows: &[Row]) -> Result<(), (usize, Error)> {
     }
     for row in rows {
         if row.chord <= 0.0 {
-            return refuse(
-                row,
-                "the chord must be above 0".into(),
-                "give even a pointed tip a small chord",
-            );
+            return refuse(row, "the chord must be above 0".into(), "only the tip may have none");
         }
         if row.chord > 4.0 * tip.r {
             let cause = format!(

@@ -93,7 +93,7 @@ pub(super) fn files_beside(
     let found = rows.iter().filter_map(|row| {
         let name = row.section.clone()?;
         let coordinates = Some(file_beside(spec, path, &name)?);
-        Some((name, SectionFiles { coordinates, polars: Vec::new() }))
+        Some((name, SectionFiles { coordinates, ..SectionFiles::default() }))
     });
     found.collect()
 }

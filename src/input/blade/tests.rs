@@ -43,7 +43,7 @@ fn errors_name_the_row() {
         ("r,chord,twist\n0.1,0.05,20\n", 2, "only this row"),
         ("r,chord,twist\n0.1,0.05,20\n0.3,0.04,9\n0.2,0.04,9\n", 4, "out of order"),
         ("r,chord,twist\n0,0.05,20\n0.3,0.04,9\n", 2, "hub"),
-        ("r,chord,twist\n0.1,0.05,20\n0.3,0,9\n", 3, "chord"),
+        ("r,chord,twist\n0.1,0.05,20\n0.2,0,9\n0.3,0.04,9\n", 3, "chord"),
         ("r,chord,twist\n0.1,50,20\n0.3,40,9\n", 2, "does not fit"),
         ("r,chord,twist\n100,50,20\n300,40,9\n", 3, "beyond any"),
         (&AERODYN.replace("0.025 2", "0.025 3"), 8, "BlAFID"),

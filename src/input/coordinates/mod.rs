@@ -27,7 +27,8 @@ pub(crate) fn file_named(context: &Context, name: &str, folder: &Path) -> Option
     let has_ending = path
         .extension()
         .is_some_and(|ending| ending.to_string_lossy().chars().all(char::is_alphabetic));
-    (context.is_file(&path) || has_ending || name.contains('/')).then_some(path)
+    (context.is_file(&text::file_of(context, &path).0) || has_ending || name.contains('/'))
+        .then_some(path)
 }
 
 /// The outline through points in any order that a coordinate file may have.

@@ -30,7 +30,7 @@ pub(super) fn blade(context: &Context, main: &Deck, blades: Option<f64>) -> Resu
     let mut source = Source::default();
     let mut used = Vec::new();
     let lister = "AeroDyn's main file";
-    source.nodes = aerodyn::nodes(&blade.text, &blade.path, names.len(), lister)?;
+    source.nodes = aerodyn::nodes(&blade.text, &blade.path, names.len(), lister)?.0;
     source::check(&source.nodes, &blade.text, &blade.path)?;
     for node in &mut source.nodes {
         node.section = node.section.map(|id| source::index_of(&mut used, names[id])).transpose()?;

@@ -71,6 +71,13 @@ fn rotor(context: &Context, case: Option<&Deck>, main: &Deck, hub: Option<f64>) 
     let mut source = aerodyn::blade(context, main, blades)?;
     source.blades = blades;
     source.counterclockwise = case.flag("MirrorRotor") == Some(true);
+    if source.counterclockwise {
+        let what = "MirrorRotor is set, so the rotor is taken to turn counterclockwise";
+        source.assume(
+            what,
+            "remove rotor.rotation if your release of OpenFAST does not act on that flag",
+        );
+    }
     if let Some((_, name)) = case.all("EDFile").next().filter(|_| structure.is_none()) {
         let what = format!("{name}, which gives the hub and the number of blades, cannot be read");
         source.assume(what, "copy it to where EDFile points, and import again");
@@ -79,9 +86,10 @@ fn rotor(context: &Context, case: Option<&Deck>, main: &Deck, hub: Option<f64>) 
     fluid(&mut source, case, main, machine);
 
     let (speed, rpm, pitch) = if is_driver {
-        first_run(case)
+        first_run(case, above_ground(case, machine))
     } else {
-        let speed = linked("InflowFile").as_ref().and_then(steady_speed);
+        let speed = linked("InflowFile")
+            .and_then(|inflow| steady_speed(&inflow, above_ground(case, machine)));
         (speed, machine.number("RotSpeed"), machine.number("BlPitch(1)"))
     };
     let is_controlled = case.positive("CompServo").is_some()
@@ -134,22 +142,50 @@ fn fluid(source: &mut Source, case: &Deck, main: &Deck, machine: &Deck) {
     let density = main.positive("AirDens").or(case.positive("FldDens")).or(case.positive(usual));
     source.duty.density = density;
     source.duty.viscosity = main.positive("KinVisc").or(case.positive("KinVisc"));
-    let on_tower = machine.number("TowerHt").zip(machine.number("Twr2Shft")).map(|(a, b)| a + b);
     // Heights count from the bed for a fixed turbine, and from the surface for a floating one.
     let datum = if marine == Some(1.0) { case.number("WtrDpth") } else { marine.map(|_| 0.0) };
-    source.duty.depth = datum.zip(on_tower.or(machine.number("HubHt(1)"))).map(|(d, h)| d - h);
+    source.duty.depth = datum.zip(hub_height(machine)).map(|(datum, height)| datum - height);
 }
 
-/// InflowWind's speed, if it states one and does not leave it to a file.
-fn steady_speed(inflow: &Deck) -> Option<f64> {
-    inflow.number("HWindSpeed").filter(|_| inflow.number("WindType") == Some(1.0))
+/// The driver counts its hub's height from the turbine's base, which may be raised.
+fn hub_height(machine: &Deck) -> Option<f64> {
+    let on_tower = machine.number("TowerHt").zip(machine.number("Twr2Shft")).map(|(a, b)| a + b);
+    let base = machine
+        .all("BaseOriginInit(1)")
+        .next()
+        .and_then(|(line, _)| number(words(machine.text.lines().nth(line - 1)?).nth(2)?));
+    on_tower.or(machine.number("HubHt(1)").map(|height| height + base.unwrap_or(0.0)))
+}
+
+/// The hub's height in the inflow's profile, which starts at the ground or at the bed.
+fn above_ground(case: &Deck, machine: &Deck) -> Option<f64> {
+    let bed = if case.number("MHK") == Some(2.0) { case.number("WtrDpth")? } else { 0.0 };
+    Some(bed + hub_height(machine)?)
+}
+
+/// By the power law, from `speed` at the deck's `RefHt` to the hub's `height`.
+fn at_hub(deck: &Deck, speed: f64, exponent: Option<f64>, height: Option<f64>) -> f64 {
+    let ratio = height.zip(deck.positive("RefHt")).map(|(hub, stated)| hub / stated);
+    speed
+        * ratio
+            .filter(|ratio| *ratio > 0.0)
+            .map_or(1.0, |ratio| ratio.powf(exponent.unwrap_or(0.0)))
+}
+
+/// InflowWind's speed at the hub, if it states one and does not leave it to a file.
+fn steady_speed(inflow: &Deck, height: Option<f64>) -> Option<f64> {
+    let speed = inflow.number("HWindSpeed").filter(|_| inflow.number("WindType") == Some(1.0))?;
+    Some(at_hub(inflow, speed, inflow.number("PLExp"), height))
 }
 
 /// The driver's speed, rpm and pitch: of its one run, or of the first in its table of cases.
-fn first_run(driver: &Deck) -> (Option<f64>, Option<f64>, Option<f64>) {
+fn first_run(driver: &Deck, height: Option<f64>) -> (Option<f64>, Option<f64>, Option<f64>) {
     match driver.number("AnalysisType") {
         Some(1.0) => (
-            driver.number("HWindSpeed").filter(|_| driver.number("CompInflow") != Some(1.0)),
+            driver
+                .number("HWindSpeed")
+                .filter(|_| driver.number("CompInflow") != Some(1.0))
+                .map(|speed| at_hub(driver, speed, driver.number("PLExp"), height)),
             driver.number("RotSpeed(1)"),
             driver.number("BldPitch(1)"),
         ),
@@ -157,7 +193,7 @@ fn first_run(driver: &Deck) -> (Option<f64>, Option<f64>, Option<f64>) {
             let start = driver.all("NumCases").next().map_or(usize::MAX, |(line, _)| line);
             let row = driver.lines().filter(|(line, _)| *line > start).nth(2);
             let value = |column: usize| number(words(row?.1).nth(column)?);
-            (value(0), value(2), value(3))
+            (value(0).map(|speed| at_hub(driver, speed, value(1), height)), value(2), value(3))
         }
         _ => (None, None, None),
     }

@@ -4,6 +4,7 @@ use super::Found;
 use super::columns::{Columns, Headings};
 use super::groups::Group;
 use super::points::points;
+use crate::ColumnRead;
 use crate::base::units::Dimension;
 use crate::input::polar::Polar;
 use crate::{Code, Diagnostic, Error, Result};
@@ -34,6 +35,8 @@ pub(super) struct Block<'a> {
     pub(super) reynolds_row: Vec<f64>,
     pub(super) notes: Vec<Diagnostic>,
     pub(super) headings: Option<Headings>,
+    /// As they are written.
+    pub(super) heading_line: &'a str,
     /// From a units row.
     pub(super) alpha_unit: String,
     /// AeroDyn's `NumAlf`, and its line.
@@ -87,10 +90,36 @@ impl Block<'_> {
                 let points = points(&rows, columns, degrees_per_unit, notes)?;
                 let polar = Polar::new(reynolds.filter(|reynolds| *reynolds > 0.0), points);
                 let section = section.or(self.section.clone());
-                polars.push(Found { polar, section, title: String::new(), line: rows[0].line });
+                polars.push(Found {
+                    polar,
+                    section,
+                    title: String::new(),
+                    columns: self.account(columns, degrees_per_unit),
+                    line: rows[0].line,
+                });
             }
         }
         Ok(polars)
+    }
+
+    fn account(&self, columns: &Columns, degrees_per_unit: f64) -> Vec<ColumnRead> {
+        let mut written =
+            crate::input::text::cells(self.heading_line.trim_start_matches(['!', '#', '%', '/']));
+        written.retain(|cell| !cell.is_empty() || !self.heading_line.contains('\t'));
+        let Columns { alpha, cl, cd, cm, cpmin, .. } = *columns;
+        let unit = if degrees_per_unit == 1.0 { "deg" } else { "rad" };
+        let all = [
+            ("alpha", Some(alpha), unit),
+            ("cl", Some(cl), ""),
+            ("cd", Some(cd), ""),
+            ("cm", cm, ""),
+            ("cpmin", cpmin, ""),
+        ];
+        let column = |(quantity, index, unit): (&str, Option<usize>, &str)| {
+            let heading = written.get(index?).cloned().unwrap_or((index? + 1).to_string());
+            Some(ColumnRead::new(quantity, &heading, unit))
+        };
+        all.into_iter().filter_map(column).collect()
     }
 
     /// Tabs that only line the numbers up leave a needed column blank in most rows.

@@ -16,8 +16,10 @@ mod table;
 
 pub use table::{Origin, Point, Polar};
 
+use crate::ColumnRead;
 use crate::base::world::Context;
 use crate::input::text::{self, Sheet};
+use crate::input::text::{ColumnNames, Table, Wanted};
 use crate::{Code, Diagnostic, Error, Result};
 use std::path::{Path, PathBuf};
 
@@ -30,6 +32,9 @@ pub(crate) struct Supplied {
     pub(crate) diagnostics: Vec<Diagnostic>,
 }
 
+/// The key with which a user can name the columns, and what it says.
+type Named<'a> = (&'a str, &'a [String]);
+
 /// A polar and its place.
 #[derive(Debug)]
 struct Found {
@@ -38,6 +43,7 @@ struct Found {
     section: Option<String>,
     /// The file's name, and its sheet's.
     title: String,
+    columns: Vec<ColumnRead>,
     /// Of its first row.
     line: usize,
 }
@@ -51,14 +57,14 @@ pub fn read(path: impl AsRef<Path>) -> Result<Vec<Polar>> {
 
 pub(crate) fn read_in(context: &Context, path: &Path) -> Result<Supplied> {
     let mut notes = Vec::new();
-    Ok(judged(of_file(context, path, &mut notes)?, notes))
+    Ok(judged(of_file(context, path, ("", &[]), &mut notes)?, notes))
 }
 
 /// The polars of one section. If there are several, each must state its Reynolds number.
-pub(crate) fn read_all(context: &Context, paths: &[PathBuf]) -> Result<Supplied> {
+pub(crate) fn read_all(context: &Context, paths: &[PathBuf], named: Named) -> Result<Supplied> {
     let (mut all, mut notes, mut unstated) = (Vec::new(), Vec::new(), None);
     for path in paths {
-        let found = of_file(context, path, &mut notes)?;
+        let found = of_file(context, path, named, &mut notes)?;
         let bare = found.iter().find(|one| one.polar.reynolds.is_none());
         unstated = unstated.or(bare.map(|one| (path, one.line)));
         all.extend(found);
@@ -83,8 +89,8 @@ pub(crate) fn is_polar_file(context: &Context, path: &Path) -> bool {
 }
 
 fn has_headings(sheet: &Sheet) -> bool {
-    let mut opening = sheet.text.lines().take(200).filter(|line| line.len() < 1000);
-    opening.any(|line| columns::Headings::of(line).is_some())
+    let mut opening = sheet.text.lines().take(scan::MOST_LINES).filter(|line| line.len() < 1000);
+    opening.any(|line| line.contains(char::is_alphabetic) && columns::Headings::of(line).is_some())
         || text::transposed(&sheet.text, &columns::NEEDED, 2).is_some()
 }
 
@@ -95,8 +101,20 @@ fn judged(found: Vec<Found>, mut diagnostics: Vec<Diagnostic>) -> Supplied {
 }
 
 /// Each sheet that has a polar's headings is read. Its name may give the Reynolds number.
-fn of_file(context: &Context, path: &Path, notes: &mut Vec<Diagnostic>) -> Result<Vec<Found>> {
-    let sheets = text::sheets(context, path, text::USUAL_MEGABYTES)?;
+fn of_file(
+    context: &Context,
+    path: &Path,
+    (key, entries): Named,
+    notes: &mut Vec<Diagnostic>,
+) -> Result<Vec<Found>> {
+    let (mut sheets, mut named) = (text::sheets(context, path, text::USUAL_MEGABYTES)?, None);
+    if !entries.is_empty() {
+        let table = Table::of(sheets, path, &Wanted::of(&columns::NAMED).named(key, entries))?;
+        notes.extend(table.diagnostics());
+        let used = columns::NAMED.iter().filter_map(|field| table.column(field).ok()?);
+        named = Some(used.map(|column| column.account()).collect::<Vec<_>>());
+        sheets = vec![table.with_plain_headings()];
+    }
     let has_some = sheets.len() > 1 && sheets.iter().any(has_headings);
     let mut all = Vec::new();
     for sheet in &sheets {
@@ -109,7 +127,14 @@ fn of_file(context: &Context, path: &Path, notes: &mut Vec<Diagnostic>) -> Resul
             continue;
         }
         let mut own = Vec::new();
-        let found = of_text(&sheet.text, &mut own).map_err(|error| sheet.place(error, path))?;
+        let found = of_text(&sheet.text, &mut own).map_err(|error| {
+            let lacks_headings = !key.is_empty() && error.remedy() == scan::REMEDY;
+            let error = sheet.place(error, path);
+            if lacks_headings { error.hint(&ColumnNames::offer(key, "alpha")) } else { error }
+        })?;
+        let rows = found.iter().map(|one| one.polar.points.len()).sum();
+        let used = named.clone().or_else(|| Some(found.first()?.columns.clone()));
+        context.note_table(key, &sheet.account(path, rows, used.unwrap_or_default()));
         notes.extend(own.into_iter().map(|note| note.within(&title)));
         let name = sheet.name.as_deref().unwrap_or("");
         for mut one in found {

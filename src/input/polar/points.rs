@@ -10,6 +10,8 @@ use crate::{Angle, Code, Diagnostic, Result};
 
 /// No section has a lift, drag or moment coefficient beyond this.
 const LARGEST_COEFFICIENT: f64 = 10.0;
+/// In reversed flow, a drag down to this is taken as none.
+const LEAST_DRAG: f64 = -0.2;
 /// Two lifts at one angle agree to within this.
 const SAME_LIFT: f64 = 0.01;
 
@@ -20,13 +22,17 @@ pub(super) fn points(
     degrees_per_unit: f64,
     notes: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Point>> {
-    let mut points = Vec::new();
+    let (mut points, mut pulling) = (Vec::new(), Vec::new());
     for row in rows {
         let Some([alpha, cl, cd]) = columns.values(row) else { continue };
         let degrees = alpha * degrees_per_unit;
         if !(-180.5..=360.5).contains(&degrees) {
             return Err(row.error(format!("{degrees} is no angle of attack in degrees"), REMEDY));
         }
+        // Viterna's equations can leave a small negative drag where the flow comes from behind.
+        let is_artefact = (90.0..270.0).contains(&degrees.abs()) && (LEAST_DRAG..0.0).contains(&cd);
+        pulling.extend(is_artefact.then_some(row.line));
+        let cd = if is_artefact { 0.0 } else { cd };
         if cl.abs() > LARGEST_COEFFICIENT || !(0.0..=LARGEST_COEFFICIENT).contains(&cd) {
             let error =
                 row.error(format!("no section has a lift of {cl} with a drag of {cd}"), REMEDY);
@@ -38,6 +44,10 @@ pub(super) fn points(
             (optional(columns.cm).map(|cm| cm * columns.sizes[2]), optional(columns.cpmin));
         let alpha = Angle::from_degrees(degrees + 0.0);
         points.push((*row, Point { alpha, cl, cd, cm, cpmin, origin: Origin::Given }));
+    }
+    if !pulling.is_empty() {
+        let cause = format!("{} taken without drag, in place of a negative one", lines(&pulling));
+        notes.push(Diagnostic::new(Code::Assumed, cause, "give a drag of 0 or more"));
     }
     if points.is_empty() {
         return Err(rows[0].error("no row from here on has both a lift and a drag", REMEDY));

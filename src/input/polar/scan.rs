@@ -2,10 +2,11 @@
 
 use super::block::{Block, Row};
 use super::{MOST_POLARS, doubts, too_many};
+use crate::input::text::{UNCALCULATED, uncalculated};
 use crate::input::text::{cells, is_failure, is_missing, number, uncommented};
 use crate::{Code, Diagnostic, Error, Result};
 
-const MOST_LINES: usize = 100_000;
+pub(super) const MOST_LINES: usize = 100_000;
 const LONGEST_LINE: usize = 20_000;
 pub(super) const REMEDY: &str = "a polar has rows of alpha, cl and cd, best under those headings";
 
@@ -61,8 +62,15 @@ pub(super) fn blocks(text: &str) -> Result<Vec<Block<'_>>> {
 
 impl<'a> Scanner<'a> {
     fn take(&mut self, line: usize, content: &'a str) -> Result<()> {
-        let mut cells = cells(uncommented(content));
+        let mut cells = cells(unbracketed(uncommented(content)));
         let headings = self.current.headings.as_ref();
+        let sets = headings.iter().flat_map(|headings| &headings.polars);
+        let mut needed = sets
+            .flat_map(|set| [set.alpha, set.cl, set.cd])
+            .chain((0..3).filter(|_| headings.is_none()));
+        if needed.any(|at| cells.get(at).is_some_and(|cell| cell == UNCALCULATED)) {
+            return Err(uncalculated().at_line(line, content));
+        }
         match headings {
             _ if !content.contains('\t') => {}
             Some(headings) => headings.line_up(&mut cells),
@@ -171,6 +179,7 @@ impl<'a> Scanner<'a> {
         if self.current.rows.is_empty() {
             self.current.continues &= !self.has_prose;
             self.current.section = section;
+            self.current.heading_line = self.heading_line.map_or("", |line| line.1);
         }
         self.has_prose = false;
         self.current.rows.push(row);
@@ -201,6 +210,14 @@ impl<'a> Scanner<'a> {
         }
         self.broken = None;
     }
+}
+
+/// A row of numbers without the brackets that OpenFOAM's and Python's lists put around it.
+fn unbracketed(line: &str) -> &str {
+    let row = line.trim().trim_end_matches([',', ';']);
+    let inside = row.trim_start_matches(['(', '[', '{']).trim_end_matches([')', ']', '}']);
+    let is_list = row.starts_with(['(', '[', '{']) && row.ends_with([')', ']', '}']);
+    if is_list && cells(inside).iter().all(|cell| number(cell).is_some()) { inside } else { line }
 }
 
 fn broken_row(line: usize, content: &str) -> Error {

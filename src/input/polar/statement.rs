@@ -5,6 +5,7 @@ use super::reynolds;
 use super::scan::Scanner;
 use crate::base::units::Dimension;
 use crate::input::text::{number, plain_name, split_unit, uncommented};
+use crate::{Code, Diagnostic};
 
 impl<'a> Scanner<'a> {
     /// Takes note of a line that says something about the rows to come. False if it says nothing.
@@ -20,7 +21,18 @@ impl<'a> Scanner<'a> {
             .split([' ', '\t', ',', ';'])
             .find(|word| !word.is_empty())
             .and_then(number);
-        if let Some(values) = reynolds::labelled(content) {
+        if let Some(law) = ["sqrt(CL)", "CL"]
+            .into_iter()
+            .find(|law| content.contains(&format!("Reynolds number ~ 1/{law}")))
+        {
+            self.close();
+            let cause = format!(
+                "in this polar of XFOIL's type 2 or 3 the Reynolds number varies as 1/{law}. The \
+                 stated one holds only at a lift of 1, but is taken for all angles"
+            );
+            let remedy = "compute a polar of type 1, at a fixed Reynolds number";
+            self.current.notes.push(Diagnostic::new(Code::Implausible, cause, remedy));
+        } else if let Some(values) = reynolds::labelled(content) {
             self.close();
             (self.current.reynolds, self.current.headings, self.is_aerodyn) = (values, None, true);
             self.heading_line = None;

@@ -95,7 +95,7 @@ fn what_is_no_polar_is_refused_at_its_line() {
 fn supplied(bytes: impl Into<Vec<u8>>) -> Result<Supplied> {
     let world = crate::Memory::default();
     world.insert("foil", bytes);
-    read_all(&Context::new(std::sync::Arc::new(world)), &["foil".into()])
+    read_all(&Context::new(std::sync::Arc::new(world)), &["foil".into()], ("", &[]))
 }
 
 /// The warnings or the error.
@@ -196,4 +196,45 @@ fn the_limit_of_tables_is_exact() {
     };
     assert_eq!(parse(&tables(MOST_POLARS)).unwrap().len(), 200);
     assert!(parse(&tables(MOST_POLARS + 1)).unwrap_err().cause().contains("200 tables"));
+}
+
+#[test]
+fn other_tools_polars_are_read_or_their_limit_is_named() {
+    let listed = supplied(
+        "// alpha cl cd\n(\n (-2 0.21 0.012)\n (3 0.78 \
+     0.012)\n (6 1.08 0.014)\n)",
+    );
+    assert_eq!(listed.unwrap().polars[0].best().cl, 1.08);
+    let rows = "alpha cl cd\n0 0.2 0.01\n4 0.7 0.01\n";
+    assert!(
+        said(&format!("2 2 Reynolds number ~ 1/sqrt(CL)\nRe = 0.15 e 6\n{rows}"))
+            .contains("varies")
+    );
+    assert!(said(&format!("{rows}180 0 -0.025")).contains("without drag"));
+    assert!(said(&format!("{rows}8 1 -0.025")).contains("no section has"));
+    let low = crate::input::text::workbook::rows(
+        &format!("{}{rows}", "x,y\n".repeat(250)).replace(' ', ","),
+    );
+    let book = crate::input::text::workbook::xlsx(&[
+        ("a", &crate::input::text::workbook::rows("alpha,cl,cd\n0,0.1,0.01\n4,0.5,0.01")),
+        ("b", &low),
+    ]);
+    assert_eq!(read_bytes(book).polars.len(), 2);
+}
+
+fn read_bytes(bytes: Vec<u8>) -> Supplied {
+    let world = crate::Memory::default();
+    world.insert("foil", bytes);
+    read_in(&Context::new(std::sync::Arc::new(world)), "foil".as_ref()).unwrap()
+}
+
+#[test]
+fn a_user_names_a_polars_columns() {
+    let world = crate::Memory::default();
+    world.insert("foil", "Re = 200000\nArrasto;Ângulo;Sust.\n0,01;0;0,2\n0,02;4;0,7");
+    let context = Context::new(std::sync::Arc::new(world));
+    let named = ["cd = Arrasto", "alpha = 2", "cl = Sust."].map(String::from);
+    let polar = read_all(&context, &["foil".into()], ("key", &named)).unwrap().polars.remove(0);
+    assert_eq!((polar.reynolds, polar.points[1].cl, polar.points[1].cd), (Some(2e5), 0.7, 0.02));
+    assert_eq!(context.tables()[0].columns[0].heading, "Ângulo");
 }

@@ -1,9 +1,9 @@
 //! The columns of a test stand's log, and the headings that they go by.
 
+use crate::ColumnRead;
 use crate::Result;
 use crate::base::units::Dimension;
 use crate::input::text::{Column, Field, Row, Table, plain_name};
-use std::collections::BTreeMap;
 
 #[rustfmt::skip]
 const SPEED: Field = Field::new(&[
@@ -29,7 +29,7 @@ const RPM: Field = Field::new(&[
     .vague(&["speed", "n", "w"])
     .but_not(&["pump", "fan", "direction"]);
 #[rustfmt::skip]
-const TSR: Field = Field::new(
+pub(super) const TSR: Field = Field::new(
     &["tsr", "tip speed ratio", "lambda", "schnelllaufzahl", "周速比", "叶尖速比", "λ"],
     Dimension::Ratio,
 ).but_not(&["design", "nominal"]);
@@ -61,10 +61,16 @@ const THRUST: Field = Field::new(&[
 ], Dimension::Force)
     .vague(&["t", "f", "force"])
     .but_not(&["tare", "support", "tower"]);
-const CP: Field = Field::new(&["cp", "power coefficient", "power coeff"], Dimension::Ratio)
-    .but_not(&["prototype", "low", "high", "betz"]);
+pub(super) const CP: Field =
+    Field::new(&["cp", "power coefficient", "power coeff"], Dimension::Ratio).but_not(&[
+        "prototype",
+        "low",
+        "high",
+        "betz",
+    ]);
 const CQ: Field = Field::new(&["cq", "torque coefficient", "torque coeff"], Dimension::Ratio);
-const CT: Field = Field::new(&["ct", "thrust coefficient", "thrust coeff"], Dimension::Ratio);
+pub(super) const CT: Field =
+    Field::new(&["ct", "thrust coefficient", "thrust coeff"], Dimension::Ratio);
 /// Plain headings, with or without their unit. They tell a generator's V from a flow's.
 const VOLTS: [&str; 8] = ["voltage", "voltagev", "volts", "volt", "v", "u", "vv", "uv"];
 const AMPERES: [&str; 7] = ["current", "currenta", "amps", "amperes", "i", "a", "ia"];
@@ -169,20 +175,20 @@ impl<'a> Columns<'a> {
         Ok(Self { speed, rpm, tsr, torque, power, cp, cq, thrust, ct, electrical })
     }
 
-    /// The heading of each quantity that served one of `rows`.
-    pub(super) fn used(&self, rows: &[&Row]) -> BTreeMap<String, String> {
+    /// Each column that served one of `rows`.
+    pub(super) fn used(&self, rows: &[&Row]) -> Vec<ColumnRead> {
         let Self { speed, rpm, tsr, torque, power, cp, cq, thrust, ct, .. } = self;
         let mut one_a_block = rows.to_vec();
         one_a_block.dedup_by_key(|row| row.block);
-        let mut used = BTreeMap::new();
+        let mut used = Vec::new();
         for row in one_a_block {
             for choices in [&[speed][..], &[rpm, tsr], &[torque, power, cp, cq], &[thrust, ct]] {
                 let Some(chosen) = choices.iter().find(|one| one.serves(row)) else { continue };
                 for (column, ending) in [(&chosen.value, ""), (&chosen.error, "_error")] {
-                    let named = |column: &Column| {
-                        (chosen.name.to_owned() + ending, column.heading().into())
-                    };
-                    used.extend(column.as_ref().map(named));
+                    let quantity = chosen.name.to_owned() + ending;
+                    let named = column.as_ref().map(|one| ColumnRead { quantity, ..one.account() });
+                    let new = named.filter(|one| !used.contains(one));
+                    used.extend(new);
                 }
             }
         }

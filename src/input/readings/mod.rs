@@ -1,10 +1,12 @@
 //! A test stand's log, as it comes.
 
 mod columns;
+pub(crate) mod curve;
 mod doubts;
 #[cfg(test)]
 mod tests;
 
+use crate::TableRead;
 use crate::base::units::RPM;
 use crate::base::world::Context;
 use crate::input::text::{Column, Row, Table, Wanted, lines};
@@ -19,6 +21,9 @@ use std::path::{Path, PathBuf};
 const GREATEST_VALUE: f64 = 1e12;
 /// The limits of `model.speed`. Below the first, the flow is taken as stopped.
 const SPEEDS: (f64, f64) = (0.01, 150.0);
+
+/// Where a user names a log's columns. Each front has its own word for it.
+pub(crate) const COLUMNS: &str = "the log's columns";
 
 /// A value and its uncertainty, in SI units.
 #[derive(Clone, Copy, Debug, Default)]
@@ -45,13 +50,20 @@ pub(crate) struct Log {
     pub(crate) readings: Vec<Reading>,
     /// The heading that each quantity was taken from.
     pub(crate) columns: BTreeMap<String, String>,
+    pub(crate) table: TableRead,
     pub(crate) unused: Vec<String>,
     pub(crate) warnings: Vec<Diagnostic>,
 }
 
 /// `radius` and `density` are the model's, for a log that gives coefficients.
-pub(crate) fn read(context: &Context, path: &Path, radius: f64, density: f64) -> Result<Log> {
-    let table = Table::read(context, path, &Wanted::of(&columns::FIELDS))?;
+pub(crate) fn read(
+    context: &Context,
+    path: &Path,
+    named: &[String],
+    radius: f64,
+    density: f64,
+) -> Result<Log> {
+    let table = Table::read(context, path, &Wanted::of(&columns::FIELDS).named(COLUMNS, named))?;
     let reader = Reader { columns: Columns::of(&table)?, table: &table, radius, density };
     let (mut readings, mut rows, mut skipped) = (Vec::new(), Vec::new(), Vec::new());
     for row in table.rows() {
@@ -75,11 +87,14 @@ pub(crate) fn read(context: &Context, path: &Path, radius: f64, density: f64) ->
         let cause = format!("{} left out, for lack of a value or of flow", lines(&skipped));
         warnings.push(table.diagnostic(Code::LeftOut, &cause, "mend or remove those rows"));
     }
-    let columns = reader.columns.used(&rows);
+    let used = reader.columns.used(&rows);
+    let columns: BTreeMap<_, _> =
+        used.iter().map(|one| (one.quantity.clone(), one.heading.clone())).collect();
     let is_unused =
         |heading: &&String| !heading.is_empty() && !columns.values().any(|used| used == *heading);
     let unused = table.headings().iter().filter(is_unused).cloned().collect();
-    Ok(Log { path: path.into(), readings, columns, unused, warnings })
+    let table = table.account(readings.len(), used);
+    Ok(Log { path: path.into(), readings, columns, table, unused, warnings })
 }
 
 struct Reader<'a> {

@@ -12,7 +12,7 @@ use std::sync::Arc;
 fn log(text: &str) -> Result<Log> {
     let world = Memory::default();
     world.insert("run.csv", text.replace(" / ", "\n"));
-    read(&Context::new(Arc::new(world)), Path::new("run.csv"), 0.25, 1000.0)
+    read(&Context::new(Arc::new(world)), Path::new("run.csv"), &[], 0.25, 1000.0)
 }
 
 fn said(text: &str) -> String {
@@ -37,7 +37,7 @@ fn one_reading_under_many_headings() {
             "speed_mean",
         ),
         ("speed,tsr,cp / 1.25,3.76991,0.39322", "speed"),
-        ("Flow,Rotor,Shaft / speed,speed,torque / cm/s,rpm,Nm / 125,180,4", "speed cm/s"),
+        ("Flow,Rotor,Shaft / speed,speed,torque / cm/s,rpm,Nm / 125,180,4", "speed"),
     ] {
         let found = log(text).expect(text);
         let one = found.readings[0];

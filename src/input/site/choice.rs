@@ -1,18 +1,43 @@
 //! One series out of a table that holds several under one another: gauges, depths or parameters.
 
 use super::columns::{ColumnSample, any_of, words};
-use super::meaning::{OTHER_WORDS, USGS_MEAN, has_other_code, said_by};
+use super::meaning::{OTHER_WORDS, said_by};
 use crate::base::units::Dimension;
 use crate::input::text::{Row, Table};
 use crate::{Code, Diagnostic, Error, Result};
 
 const PLACES: &str = "siteno sitenumber siteid site sitecode monitoringlocationid station \
     stationid stationnumber stationname gauge gage bin b";
-const PARAMETERS: &str = "parametercode parametercd parmcd parameter param variable paramètre";
-const DETAILS: &str = "statisticid statcd unit units unitofmeasure";
+const PARAMETERS: &str = "parametercode parameter param variable paramètre parâmetro variável";
+const DETAILS: &str = "unit units unitofmeasure";
 /// A file with more series is refused, and a message lists so many.
-const MOST_SERIES: usize = 1000;
+pub(super) const MOST_SERIES: usize = 1000;
 const MOST_LISTED: usize = 6;
+
+pub(super) fn too_many_series() -> Error {
+    let cause = format!("the file holds more than {MOST_SERIES} series");
+    Error::input(cause, "save the rows of one site")
+}
+
+pub(super) fn listed(names: &[String]) -> String {
+    let more = if names.len() > MOST_LISTED { ", …" } else { "" };
+    names[..names.len().min(MOST_LISTED)].join(", ") + more
+}
+
+pub(super) fn several_series(used: &str, others: &[String]) -> Diagnostic {
+    let message =
+        format!("the record holds several series: {used} was used, and not {}", listed(others));
+    Diagnostic::new(Code::LeftOut, message, "name one in site.series").key("site.series")
+}
+
+/// Whether each word of `wanted` is in `name`. A gauge's number may have lost its zeros.
+pub(super) fn is_called(name: &str, wanted: &str) -> bool {
+    let own = words(name);
+    let is_own = |word: &String| {
+        own.iter().any(|own| own.trim_start_matches('0') == word.trim_start_matches('0'))
+    };
+    words(wanted).iter().all(is_own)
+}
 
 /// The rows of one series.
 #[derive(Default)]
@@ -35,11 +60,13 @@ pub(super) fn is_label(column: &ColumnSample) -> bool {
 
 impl Choice {
     /// The series that `wanted` names, or else the first that is a flow, best of the `preferred`
-    /// kind. Only rows that `has_value` count.
+    /// kind. Only rows that `has_value` count. `is_told` is whether the values' heading names a
+    /// flow.
     pub(super) fn make(
         table: &Table,
         columns: &[ColumnSample],
-        (wanted, preferred): (Option<&str>, Dimension),
+        (wanted, preferred, is_wind): (Option<&str>, Dimension, bool),
+        is_told: bool,
         has_value: impl Fn(&Row) -> bool,
     ) -> Result<Self> {
         let columns: Vec<&ColumnSample> =
@@ -50,8 +77,7 @@ impl Choice {
                 continue;
             }
             if all.len() == MOST_SERIES {
-                let cause = format!("the file holds more than {MOST_SERIES} series");
-                return Err(Error::input(cause, "save the rows of one site"));
+                return Err(too_many_series());
             }
             let label =
                 |column: &&ColumnSample| (column.index, table.cell(row, column.index).into_owned());
@@ -63,13 +89,10 @@ impl Choice {
                 diagnostic: None,
             });
         }
-        let listed = |all: &[Self]| {
-            let names: Vec<_> = all.iter().take(MOST_LISTED).map(Self::name).collect();
-            names.join(", ") + if all.len() > MOST_LISTED { ", …" } else { "" }
-        };
-        let (held, count) = (listed(&all), all.len());
+        let names = |all: &[Self]| all.iter().map(Self::name).collect::<Vec<_>>();
+        let (held, count) = (listed(&names(&all)), all.len());
         if let Some(wanted) = wanted {
-            all.retain(|series| series.is_called(wanted));
+            all.retain(|series| is_called(&series.name(), wanted));
             if all.is_empty() {
                 let remedy = format!(
                     "give a column's heading{}{held}",
@@ -81,29 +104,28 @@ impl Choice {
         }
         let has_parameters = columns.iter().any(|column| column.is_named(PARAMETERS));
         let kind = |series: &Self| said_by(&series.described).map(|said| said.0);
-        if has_parameters && (all.len() > 1 || all.iter().any(Self::is_other)) {
-            all.retain(|series| kind(series).is_some());
+        if has_parameters && !all.is_empty() {
+            let is_only = is_told && all.len() == 1;
+            all.retain(|series| {
+                let is_named = wanted.is_some_and(|wanted| is_called(&series.described, wanted));
+                let said = words(&series.described);
+                let is_other = any_of(&said, OTHER_WORDS) || !is_wind && any_of(&said, "wind");
+                is_named || (kind(series).is_some() || is_only) && !is_other
+            });
             if all.is_empty() {
                 let cause = format!("none of the file's series is known as a flow: {held}");
                 let remedy = "download a discharge or a speed, or name its label in site.series";
                 return Err(Error::input(cause, remedy));
             }
         }
-        let rank = |series: &Self| (kind(series) != Some(preferred), !series.is_called(USGS_MEAN));
+        let rank = |series: &Self| kind(series) != Some(preferred);
         let best = all.iter().map(rank).min();
         all.retain(|series| Some(rank(series)) == best);
         if all.is_empty() {
             return Ok(Self::default());
         }
         let chosen = all.remove(0);
-        let diagnostic = (!all.is_empty()).then(|| {
-            let message = format!(
-                "the record holds several series: {} was used, and not {}",
-                chosen.name(),
-                listed(&all)
-            );
-            Diagnostic::new(Code::LeftOut, message, "name one in site.series").key("site.series")
-        });
+        let diagnostic = (!all.is_empty()).then(|| several_series(&chosen.name(), &names(&all)));
         Ok(Self { diagnostic, ..chosen })
     }
 
@@ -114,20 +136,5 @@ impl Choice {
     pub(super) fn name(&self) -> String {
         let labels = self.labels.iter().map(|label| label.1.as_str());
         labels.filter(|label| !label.is_empty()).collect::<Vec<_>>().join(" ")
-    }
-
-    /// Whether each word of `wanted` is in its name. A gauge's number may have lost its zeros.
-    fn is_called(&self, wanted: &str) -> bool {
-        let own = words(&self.name());
-        let is_own = |word: &String| {
-            own.iter().any(|own| own.trim_start_matches('0') == word.trim_start_matches('0'))
-        };
-        words(wanted).iter().all(is_own)
-    }
-
-    /// Whether it is plainly no flow: by its name, or by a code of USGS's.
-    fn is_other(&self) -> bool {
-        has_other_code(&self.described)
-            || said_by(&self.described).is_none() && any_of(&words(&self.described), OTHER_WORDS)
     }
 }

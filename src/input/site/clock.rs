@@ -40,7 +40,13 @@ pub(super) enum Clock {
 }
 
 impl Clock {
-    pub(super) fn find(columns: &[ColumnSample]) -> Self {
+    /// The column at `named` tells the time, if the user says so.
+    pub(super) fn find(columns: &[ColumnSample], named: Option<usize>) -> Self {
+        if let Some(column) = named.and_then(|index| columns.get(index)) {
+            let counted =
+                || count(std::slice::from_ref(column)).unwrap_or(Self::Count(column.index, None));
+            return if column.mostly(is_date) { written_in(column, columns) } else { counted() };
+        }
         written(columns).or_else(|| parts(columns)).or_else(|| count(columns)).unwrap_or(Self::Rows)
     }
 
@@ -82,12 +88,37 @@ impl Clock {
         orders
     }
 
-    /// The time of the row that is `place`th in the table.
-    pub(super) fn time(&self, table: &Table, place: usize, row: &Row, order: Order) -> Option<f64> {
+    /// The time of each row. A date that is written only once counts for the hours under it.
+    pub(super) fn times<'a>(
+        &'a self,
+        table: &'a Table,
+        order: Order,
+    ) -> impl Iterator<Item = Option<f64>> + 'a {
+        let mut dated = &table.rows()[0];
+        table.rows().iter().enumerate().map(move |(place, row)| {
+            let is_blank = |column: usize| table.cell(row, column).is_empty();
+            match self {
+                Self::Written(at)
+                    if at.len() > 1
+                        && is_blank(at[0])
+                        && table.cell(row, at[1]).contains(char::is_numeric) => {}
+                _ => dated = row,
+            }
+            self.time(table, place, [dated, row], order)
+        })
+    }
+
+    fn time(
+        &self,
+        table: &Table,
+        place: usize,
+        [dated, row]: [&Row; 2],
+        order: Order,
+    ) -> Option<f64> {
         let value = |column: usize| number(&table.cell(row, column));
         match self {
             Self::Written(columns) => {
-                let mut text = table.cell(row, columns[0]);
+                let mut text = table.cell(dated, columns[0]);
                 for &column in &columns[1..] {
                     text.to_mut().extend([" ", &table.cell(row, column)]);
                 }
@@ -117,7 +148,10 @@ fn written(columns: &[ColumnSample]) -> Option<Clock> {
     let is_own =
         |column: &&ColumnSample| !column.says("modified updated retrieved site station id no");
     let dates = columns.iter().filter(is_own).filter(|column| column.mostly(is_date));
-    let date = dates.min_by_key(|column| !column.says(TIME_WORDS))?;
+    Some(written_in(dates.min_by_key(|column| !column.says(TIME_WORDS))?, columns))
+}
+
+fn written_in(date: &ColumnSample, columns: &[ColumnSample]) -> Clock {
     let has_clock = date.mostly(|cell| Stamp::parse(cell).is_some_and(|stamp| stamp.has_clock()));
     let is_clock = |column: &&ColumnSample| {
         column.mostly(|cell| Stamp::parse(cell).is_some_and(|stamp| stamp.is_lone_clock()))
@@ -131,7 +165,7 @@ fn written(columns: &[ColumnSample]) -> Option<Clock> {
     };
     let clock = columns.iter().filter(|_| !has_clock).find(is_clock);
     let all = [date].into_iter().chain(clock).chain(columns.iter().filter(is_suffix).take(2));
-    Some(Clock::Written(all.map(|column| column.index).collect()))
+    Clock::Written(all.map(|column| column.index).collect())
 }
 
 fn parts(columns: &[ColumnSample]) -> Option<Clock> {

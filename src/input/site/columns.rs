@@ -1,12 +1,12 @@
 //! What a record's columns look like: the words of their headings, and their first cells.
 
-use crate::input::text::{Row, Table, number};
+use crate::input::text::{Row, Table, number, unflagged};
 use std::borrow::Cow;
 
 /// A column is judged by so many rows, spread over the file.
 const SAMPLE: usize = 60;
 /// Columns beyond this are not looked at.
-const WIDEST: usize = 500;
+pub(super) const WIDEST: usize = 500;
 
 /// One column, by its place.
 pub(super) struct ColumnSample<'t> {
@@ -70,7 +70,10 @@ impl ColumnSample<'_> {
     }
 
     pub(super) fn numbers(&self) -> Vec<f64> {
-        self.cells.iter().filter_map(|cell| number(cell.trim_end_matches(['%', ' ']))).collect()
+        self.cells
+            .iter()
+            .filter_map(|cell| number(unflagged(cell.trim_end_matches(['%', ' ']))))
+            .collect()
     }
 
     /// Whether its numbers rise from each to the next.

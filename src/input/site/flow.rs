@@ -4,24 +4,90 @@
 //! design speaks of a discharge.
 
 use super::Options;
-use super::columns::{ColumnSample, words};
-use super::meaning::{OTHER_WORDS, field, has_other_code, measured_in, said_by};
+use super::columns::{ColumnSample, any_of, words};
+use super::meaning::{OTHER_WORDS, field, measured_in, said_by};
 use crate::base::units::Dimension::{self, Discharge, Speed};
-use crate::input::text::{Column, Row, Table, convert, split_unit};
-use crate::{Code, Diagnostic, Error, Result};
+use crate::input::text::Field;
+use crate::input::text::{Column, ColumnNames, Row, Table, convert, is_customary, split_unit};
+use crate::{Code, ColumnRead, Diagnostic, Error, Result};
 
 const EAST: &str = "east eastward u uo ucur ve vx";
 const NORTH: &str = "north northward v vo vcur vn vy";
 
+/// So many columns that differ only by a number are the days of a month, or the hours of a day.
+const RUN_OF_COLUMNS: usize = 12;
+
+/// What a record's values measure and their unit, by the file and the design together.
+pub(super) struct Measure {
+    pub(super) dimension: Dimension,
+    pub(super) unit: String,
+    pub(super) diagnostics: Vec<Diagnostic>,
+}
+
+impl Measure {
+    /// `said` is what the file says that the column under `heading` holds.
+    pub(super) fn new(said: Option<Dimension>, heading: &str, options: &Options) -> Result<Self> {
+        let given = options.unit.and_then(|unit| Some((measured_in(unit)?, unit)));
+        let mut diagnostics = Vec::new();
+        let dimension = match (said, given) {
+            (Some(kind), Some((other, unit))) if kind != other => {
+                let name = field(kind).names[0];
+                let cause = format!("the record holds a {name}, which \"{unit}\" is no unit of");
+                return Err(Error::input(cause, "remove site.unit, or correct it").key("site.unit"));
+            }
+            (Some(kind), _) | (None, Some((kind, _))) => kind,
+            (None, None) if options.has_rating => Discharge,
+            (None, None) if any_of(&words(heading), "flow*") => {
+                let cause = format!("\"{heading}\" may be a speed or a discharge");
+                let remedy = "give site.unit for a speed, or site.rating for a discharge";
+                return Err(Error::input(cause, remedy));
+            }
+            (None, None) => {
+                let message =
+                    "the record does not say what it holds, so it was taken for speeds in m/s";
+                let remedy = "confirm that with site.unit; discharges also need site.rating";
+                diagnostics.push(Diagnostic::new(Code::Assumed, message, remedy).key("site.unit"));
+                Speed
+            }
+        };
+        Ok(Self { dimension, unit: dimension.base_unit().into(), diagnostics })
+    }
+
+    /// Takes `site.unit`, or else the unit that the file states.
+    pub(super) fn settle_unit(&mut self, stated: Option<&str>, options: &Options) {
+        self.unit = options.unit.or(stated).unwrap_or(&self.unit).into();
+        if let Some(stated) = stated.filter(|stated| self.size_of(stated) != self.unit_size()) {
+            let unit = &self.unit;
+            let message = format!(
+                "the record gives its unit as {stated}, but was read in site.unit's {unit}"
+            );
+            let remedy = "remove site.unit, unless the file is wrong";
+            self.diagnostics
+                .push(Diagnostic::new(Code::Implausible, message, remedy).key("site.unit"));
+        }
+    }
+
+    fn size_of(&self, unit: &str) -> f64 {
+        convert(self.dimension, 1.0, unit).unwrap_or(1.0)
+    }
+
+    /// Of its unit, in SI.
+    pub(super) fn unit_size(&self) -> f64 {
+        self.size_of(&self.unit)
+    }
+
+    pub(super) fn quantity(&self) -> &'static str {
+        field(self.dimension).names[0]
+    }
+}
+
 /// A record's values, in SI.
 pub(super) struct Flow<'t> {
-    pub(super) dimension: Dimension,
+    pub(super) measure: Measure,
     /// One, or a current's two components.
     columns: Vec<Column<'t>>,
     /// Corrects the columns' unit to that of `site.unit`.
     factor: f64,
-    pub(super) unit: String,
-    pub(super) diagnostics: Vec<Diagnostic>,
 }
 
 /// The places of the flow's column or columns among `free`.
@@ -30,8 +96,23 @@ pub(super) fn places(
     free: &[&ColumnSample],
     options: &Options,
 ) -> Result<Vec<usize>> {
-    if let Some(named) = free.iter().find(|column| options.names(column)) {
-        return Ok(vec![named.index]);
+    let by_series = free.iter().find(|column| options.names_heading(column.heading));
+    let by_columns = options.fields().iter().find_map(|field| table.named_as(field));
+    if let Some(index) = by_columns.or(by_series.map(|column| column.index)) {
+        return Ok(vec![index]);
+    }
+    let stem = |column: &ColumnSample| column.heading.trim_end_matches(char::is_numeric).to_owned();
+    let is_run = |one: &&&ColumnSample| {
+        let is_alike =
+            |other: &&&ColumnSample| stem(other) == stem(one) && stem(other) != other.heading;
+        free.iter().filter(is_alike).count() >= RUN_OF_COLUMNS && said_by(&stem(one)).is_some()
+    };
+    if let Some(first) = free.iter().find(is_run) {
+        let cause = format!(
+            "each row holds many values, from \"{}\" on, in a layout that is not known",
+            first.heading
+        );
+        return Err(unknown_column(cause, "give each value a row with its time"));
     }
     let is_flow = |column: &&&ColumnSample| {
         let unit = split_unit(column.heading).1;
@@ -64,8 +145,7 @@ pub(super) fn places(
         let is_foreign =
             |kind: &Dimension| *kind != Dimension::Ratio && convert(*kind, 1.0, unit).is_some();
         column.says(OTHER_WORDS)
-            || column.says("wind")
-            || column.heading.contains('_') && has_other_code(column.heading)
+            || column.says("wind wspd gst")
             || !unit.is_empty()
                 && measured_in(unit).is_none()
                 && Dimension::ALL.iter().any(is_foreign)
@@ -81,11 +161,14 @@ pub(super) fn places(
         (Some(column), _) | (None, [column]) => Ok(vec![column.index]),
         (None, _) => {
             let cause = "no column is headed as a speed or a discharge";
-            let remedy = "head the columns, as in date,speed (m/s) or speed (m/s),share (%); or \
-                          name the column in site.series";
-            Err(Error::input(cause, remedy))
+            let remedy = "head the columns, as in date,speed (m/s) or speed (m/s),share (%)";
+            Err(unknown_column(cause.into(), remedy))
         }
     }
+}
+
+fn unknown_column(cause: String, remedy: &str) -> Error {
+    Error::input(cause, remedy).hint(&ColumnNames::offer(super::record::COLUMNS, "speed"))
 }
 
 impl<'t> Flow<'t> {
@@ -98,61 +181,52 @@ impl<'t> Flow<'t> {
         options: &Options,
     ) -> Result<Self> {
         let glance = &all[places[0]];
-        let said = described(table, glance, label);
-        let kind = said.as_ref().map(|said| said.0);
-        let given = options.unit.and_then(|unit| Some((measured_in(unit)?, unit)));
-        let mut diagnostics = Vec::new();
-        let dimension = match (kind, given) {
-            (Some(kind), Some((other, unit))) if kind != other => {
-                let cause = format!(
-                    "the record holds a {}, which \"{unit}\" is no unit of",
-                    field(kind).names[0]
-                );
-                return Err(Error::input(cause, "remove site.unit, or correct it").key("site.unit"));
-            }
-            (Some(kind), _) | (None, Some((kind, _))) => kind,
-            (None, None) if options.has_rating => Discharge,
-            (None, None) if glance.says("flow*") => {
-                let cause = format!("\"{}\" may be a speed or a discharge", glance.heading);
-                return Err(Error::input(
-                    cause,
-                    "give site.unit for a speed, or site.rating for a discharge",
-                ));
-            }
-            (None, None) => {
-                let message =
-                    "the record does not say what it holds, so it was taken for speeds in m/s";
-                let remedy = "confirm that with site.unit; discharges also need site.rating";
-                diagnostics.push(Diagnostic::new(Code::Assumed, message, remedy).key("site.unit"));
-                Speed
-            }
+        let is_named = |field: &&Field| table.named_as(field) == Some(glance.index);
+        let fields = options.fields();
+        let named = fields.iter().find(is_named);
+        let said = match named.and_then(|field| field.dimension) {
+            Some(dimension) => Some((dimension, None)),
+            None => described(table, glance, label),
         };
-
-        let columns = places.iter().map(|&place| table.column_at(place, field(dimension)));
+        let in_row_of_units = || {
+            let has_unit = |kind: &Dimension| {
+                table.column_at(glance.index, field(*kind)).is_ok_and(|one| !one.unit().is_empty())
+            };
+            [Speed, Discharge].into_iter().find(has_unit)
+        };
+        let kind = said.as_ref().map(|said| said.0).or_else(in_row_of_units);
+        let mut measure = Measure::new(kind, glance.heading, options)?;
+        let own = named.unwrap_or(field(measure.dimension));
+        let columns = places.iter().map(|&place| table.column_at(place, own));
         let columns = columns.collect::<Result<Vec<_>>>()?;
         let written = Some(columns[0].unit().to_owned()).filter(|unit| !unit.is_empty());
         let stated = written.clone().or(said.and_then(|said| said.1));
-        // NOAA's service answers in knots or in cm/s, and its tables do not say which.
-        let is_noaa = glance.is_named("velocitymajor s")
-            || all.iter().any(|column| column.is_named("bin"))
-                && all.iter().any(|column| column.is_named("direction"));
-        if is_noaa && stated.is_none() && given.is_none() {
-            let cause = "the record does not give its unit, and NOAA's are in knots or in cm/s";
-            return Err(Error::input(cause, "set site.unit to \"knots\" or \"cm/s\""));
+        if stated.is_none() && options.unit.is_none() {
+            // pandas saves NOAA's currents under their fields' names, without a unit.
+            if glance.is_named("velocitymajor s") {
+                let cause = "the record does not give its unit, and NOAA's are in knots or in cm/s";
+                return Err(Error::input(cause, "set site.unit to \"knots\" or \"cm/s\""));
+            }
+            if all.iter().any(|column| is_customary(column.heading) || column.says("usgs")) {
+                let (heading, unit) = (glance.heading, &measure.unit);
+                let message = format!(
+                    "\"{heading}\" has no unit and is taken in {unit}, though other \
+                     columns are in US units"
+                );
+                let warning = Diagnostic::new(Code::Assumed, message, "give its unit in site.unit");
+                measure.diagnostics.push(warning.key("site.unit"));
+            }
         }
-        let unit =
-            given.map(|given| given.1).or(stated.as_deref()).unwrap_or(dimension.base_unit());
-        let size = |unit: &str| convert(dimension, 1.0, unit).unwrap_or(1.0);
-        if let Some(stated) = stated.as_ref().filter(|stated| size(stated) != size(unit)) {
-            let message = format!(
-                "the record gives its unit as {stated}, but was read in site.unit's {unit}"
-            );
-            let remedy = "remove site.unit, unless the file is wrong";
-            diagnostics.push(Diagnostic::new(Code::Implausible, message, remedy).key("site.unit"));
-        }
-        let factor = written.map_or(1.0, |written| size(unit) / size(&written));
-        let columns = columns.into_iter().map(|column| column.assuming(unit)).collect();
-        Ok(Self { dimension, columns, factor, unit: unit.into(), diagnostics })
+        measure.settle_unit(stated.as_deref(), options);
+        let factor = written.map_or(1.0, |written| measure.unit_size() / measure.size_of(&written));
+        let columns = columns.into_iter().map(|column| column.assuming(&measure.unit)).collect();
+        Ok(Self { measure, columns, factor })
+    }
+
+    /// What an answer says of its columns.
+    pub(super) fn account(&self) -> Vec<ColumnRead> {
+        let unit = || self.measure.unit.clone();
+        self.columns.iter().map(|column| ColumnRead { unit: unit(), ..column.account() }).collect()
     }
 
     /// `None` if the row has no value.
@@ -162,11 +236,6 @@ impl<'t> Flow<'t> {
             columns => columns[0].reading(row)?,
         };
         Ok(value.map(|value| self.factor * value))
-    }
-
-    /// Of its unit, in SI.
-    pub(super) fn unit_size(&self) -> f64 {
-        convert(self.dimension, 1.0, &self.unit).unwrap_or(1.0)
     }
 }
 

@@ -1,6 +1,7 @@
-//! A record in JSON, written out as the table that it stands for.
+//! A record in JSON: its pages, and plain rows or columns as the table that they stand for.
 
-use crate::{Error, Result};
+use super::date::Stamp;
+use crate::{Code, Diagnostic, Error, Result};
 use serde_json::{Map, Value};
 
 /// JSON is held as a tree, in some ten times the file's size.
@@ -17,33 +18,88 @@ pub(super) fn is_json(text: &str) -> bool {
     )
 }
 
-/// Tab-separated text. It takes USGS's WaterML and GeoJSON, NOAA's answers, any list of rows, one
-/// row a line, and columns that are lists or are keyed by time.
-pub(super) fn as_table(text: &str) -> Result<String> {
+const UNKNOWN_LAYOUT: &str = "the layout of this JSON is not known";
+const PLAIN_ROWS: &str = "give a list of rows that each have a time and a value, or save it as CSV";
+
+/// One document, or several in a row: the pages of a download, or one row a line.
+pub(super) fn documents(text: &str) -> Result<Vec<Value>> {
     if text.len() > MOST_MEGABYTES * 1_000_000 {
         let cause = format!("a record in JSON may have {MOST_MEGABYTES} MB at most");
         return Err(Error::input(cause, "download or save it as CSV or tab-separated text"));
     }
     let documents = serde_json::Deserializer::from_str(text).into_iter::<Value>();
-    let mut documents = documents.collect::<Result<Vec<_>, _>>().map_err(|error| {
+    let documents = documents.collect::<Result<Vec<_>, _>>().map_err(|error| {
         Error::input(format!("this is not valid JSON: {error}"), "download or save it again")
     })?;
-    let root = if documents.len() == 1 { documents.swap_remove(0) } else { documents.into() };
-    let table = match root.pointer("/value/timeSeries").and_then(Value::as_array) {
-        Some(series) => Some(water_ml(series)),
-        None => tabulated(&root),
+    let said = |document: &Value| {
+        let error = document.get("error").filter(|error| error.is_object() || error.is_string())?;
+        Some(cell(error.get("message").unwrap_or(error))).filter(|message| !message.is_empty())
     };
-    table.ok_or_else(|| {
-        let remedy = "give a list of rows that each have a time and a value, or save it as CSV";
-        Error::input("this JSON holds no series of values", remedy)
+    if let Some(message) = said(&documents[0]) {
+        let cause = format!("the service answered with an error: \"{:.200}\"", message.trim());
+        return Err(Error::input(cause, "check the station and the dates, and download it again"));
+    }
+    Ok(match &documents[..] {
+        [Value::Array(pages)] if pages.iter().all(is_page) && !pages.is_empty() => pages.clone(),
+        _ => documents,
     })
 }
 
-fn list(value: &Value) -> &[Value] {
+/// Whether it is an answer of a service of the Open Geospatial Consortium, as USGS and Canada have.
+fn is_page(document: &Value) -> bool {
+    document["features"].is_array()
+}
+
+/// Says so if the pages are not all there.
+pub(super) fn page_warning(documents: &[Value]) -> Option<Diagnostic> {
+    let links_to = |document: &Value, relation: &str| {
+        list(&document["links"]).iter().any(|link| link["rel"] == relation)
+            || document[relation].as_str().is_some_and(|address| address.starts_with("http"))
+    };
+    let rows: usize = documents.iter().map(|page| list(&page["features"]).len()).sum();
+    let is_short =
+        |page: &Value| page["numberMatched"].as_u64().is_some_and(|all| all > rows as u64);
+    let is_open = |relation: &&str| documents.iter().all(|page| links_to(page, relation));
+    (["next", "prev"].iter().any(is_open) || documents.iter().any(is_short)).then(|| {
+        let message =
+            "the file is only a page of a longer download, so a part of the record is missing";
+        let remedy = "raise the request's limit, or put all pages into the file, one after another";
+        Diagnostic::new(Code::LeftOut, message, remedy)
+    })
+}
+
+/// Tab-separated text. It takes any list of rows, one row a line, and columns that are lists or are
+/// keyed by time.
+pub(super) fn as_table(documents: &[Value]) -> Result<String> {
+    if documents.iter().all(is_page) {
+        let rows: Vec<&Value> = documents.iter().flat_map(|page| list(&page["features"])).collect();
+        let remedy = "check the station and the dates, and download it again";
+        return of_rows(&rows)
+            .ok_or_else(|| Error::input("the download is empty: it holds no rows", remedy));
+    }
+    let table = match documents {
+        [only] => tabulated(only),
+        rows => of_rows(&rows.iter().collect::<Vec<_>>()),
+    };
+    table.ok_or_else(|| Error::input(UNKNOWN_LAYOUT, PLAIN_ROWS))
+}
+
+/// A refusal of a table that [`as_table`] made. Its lines are not the file's.
+pub(super) fn with_layout_hint(error: Error, documents: &[Value]) -> Error {
+    match error.line() {
+        _ if error.kind() != crate::ErrorKind::Input => error,
+        Some(_) if !documents.iter().all(is_page) => {
+            Error::input(format!("{UNKNOWN_LAYOUT}: {}", error.cause()), PLAIN_ROWS)
+        }
+        _ => error,
+    }
+}
+
+pub(super) fn list(value: &Value) -> &[Value] {
     value.as_array().map_or(&[], Vec::as_slice)
 }
 
-fn cell(value: &Value) -> String {
+pub(super) fn cell(value: &Value) -> String {
     match value {
         Value::String(text) => text.replace(|c: char| c.is_control() || c == '"', " "),
         Value::Number(number) => number.to_string(),
@@ -55,35 +111,16 @@ fn line(cells: impl IntoIterator<Item = String>) -> String {
     cells.into_iter().collect::<Vec<_>>().join("\t") + "\n"
 }
 
-/// With the columns of USGS's newer service. Of a series's sensors, the fullest is taken.
-fn water_ml(all: &[Value]) -> String {
-    let mut table = "site_no\tparameter_code\tstatistic_id\ttime\tvalue\n".to_owned();
-    for series in all {
-        let labels = [
-            "/sourceInfo/siteCode/0/value",
-            "/variable/variableCode/0/value",
-            "/variable/options/option/0/optionCode",
-        ]
-        .map(|place| series.pointer(place).map(cell).unwrap_or_default());
-        let sensors = list(&series["values"]).iter().map(|sensor| list(&sensor["value"]));
-        for row in sensors.rev().max_by_key(|rows| rows.len()).unwrap_or_default() {
-            table +=
-                &line(labels.iter().cloned().chain([&row["dateTime"], &row["value"]].map(cell)));
-        }
-    }
-    table
-}
-
 /// The longest table at or below `value`. serde_json bounds the depth.
 fn tabulated(value: &Value) -> Option<String> {
     match value {
-        Value::Array(rows) => of_rows(rows),
+        Value::Array(rows) => of_rows(&rows.iter().collect::<Vec<_>>()),
         Value::Object(object) => {
             let inner = object.values().filter_map(tabulated);
             let table = inner.chain(of_columns(object)).max_by_key(String::len)?;
             let names = list(&value["columns"]).iter().map(cell);
             let headings = if names.len() > 0 { line(names) } else { String::new() };
-            // NOAA names its units beside the rows.
+
             let units = object.get("units").map(|units| format!("# units: {}\n", cell(units)));
             Some(units.unwrap_or_default() + &headings + &table)
         }
@@ -91,8 +128,8 @@ fn tabulated(value: &Value) -> Option<String> {
     }
 }
 
-fn of_rows(rows: &[Value]) -> Option<String> {
-    fn fields(row: &Value) -> Option<&Object> {
+fn of_rows(rows: &[&Value]) -> Option<String> {
+    fn fields<'a>(row: &&'a Value) -> Option<&'a Object> {
         row.get("properties").unwrap_or(row).as_object()
     }
     if rows.first()?.is_array() {
@@ -115,7 +152,11 @@ fn of_columns(object: &Object) -> Option<String> {
     let is_plain = |value: &Value| !value.is_array() && !value.is_object();
     let is_column = |(name, column): &(&String, &Value)| match column {
         Value::Array(cells) => {
-            !cells.is_empty() && cells.iter().all(is_plain) && *name != "columns"
+            // A list of dates and values in turn is no column.
+            let is_date =
+                |cell: &Value| cell.as_str().is_some_and(|text| Stamp::parse(text).is_some());
+            let is_mixed = cells.iter().any(Value::is_number) && cells.iter().any(is_date);
+            !cells.is_empty() && cells.iter().all(is_plain) && !is_mixed && *name != "columns"
         }
         Value::Object(cells) => {
             !cells.is_empty()
@@ -165,7 +206,11 @@ mod tests {
             "{\"t\": \"2024-01-01\", \"s\": 1.5}\n{\"t\": \"2024-01-02\"}",
         ] {
             assert!(is_json(json));
-            assert_eq!(as_table(json).unwrap(), "t\ts\n2024-01-01\t1.5\n2024-01-02\t\n", "{json}");
+            assert_eq!(
+                as_table(&documents(json).unwrap()).unwrap(),
+                "t\ts\n2024-01-01\t1.5\n2024-01-02\t\n",
+                "{json}"
+            );
         }
         assert!(!is_json("[m/s]\n1.5"));
     }

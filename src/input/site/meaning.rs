@@ -1,36 +1,21 @@
-//! Whether some words, a code or a unit stand for a speed or for a discharge.
+//! Whether some wordsor a unit stand for a speed or for a discharge.
 
-use super::columns::{any_of, words};
+use super::columns::words;
 use crate::base::units::Dimension::{self, Discharge, Speed};
 use crate::input::text::{Field, convert};
 
-/// USGS's parameters, with their units.
-const USGS: [(&str, Dimension, &str); 8] = [
-    ("00060", Discharge, "ft3/s"),
-    ("72137", Discharge, "ft3/s"),
-    ("00061", Discharge, "ft3/s"),
-    ("30208", Discharge, "m3/s"),
-    ("72255", Speed, "ft/s"),
-    ("72254", Speed, "ft/s"),
-    ("00055", Speed, "ft/s"),
-    ("72294", Speed, "mph"),
-];
-/// USGS's statistic of a day's mean.
-pub(super) const USGS_MEAN: &str = "00003";
-
-/// The first is left out for a rotor in air.
+/// The first two are the wind, and count for a rotor in air.
 #[rustfmt::skip]
 const NOT_FLOWS: &[&str] = &[
-    "wind", "qc", "quality", "code", "dir", "direction", "sound", "vertical", "minor", "gust",
-    "rotor", "shaft", "tip", "boat", "ship",
+    "wind", "wspd", "qc", "quality", "code", "dir", "direction", "sound", "vertical", "minor",
+    "gust", "gst", "rotor", "shaft", "tip", "boat", "ship",
 ];
+
 #[rustfmt::skip]
 pub(super) const SPEED: Field = Field::new(
     &[
-        "speed", "velocity", "72255 00003", "72255", "72254 00003", "72254", "00055",
-        "72294", "vel",
-        "spd", "geschwindigkeit", "fließgeschwindigkeit", "vitesse", "velocidad", "velocidade",
-        "velocità", "流速", "v", "u",
+        "speed", "velocity", "vel", "spd", "geschwindigkeit", "fließgeschwindigkeit", "vitesse",
+        "velocidad", "velocidade", "velocità", "kecepatan", "viteza", "viteză", "流速", "v", "u",
     ],
     Speed,
 )
@@ -39,35 +24,27 @@ pub(super) const SPEED: Field = Field::new(
 #[rustfmt::skip]
 pub(super) const DISCHARGE: Field = Field::new(
     &[
-        "discharge", "streamflow", "00060 00003", "00060 mean", "00060", "00061", "30208", "72137",
-        "flow rate", "runoff", "abfluss", "durchfluss", "débit", "debit", "caudal",
-        "vazão", "portata", "流量",
-        "q",
+        "discharge", "streamflow", "flow rate", "runoff", "abfluss", "durchfluss", "débit", "debit",
+        "caudal", "vazão", "portata", "流量", "q",
     ],
     Discharge,
 )
 .vague(&["flow"])
 .but_not(NOT_FLOWS);
 
-pub(super) const WIND_SPEED: Field = SPEED.but_not(NOT_FLOWS.split_at(1).1);
+pub(super) const WIND_SPEED: Field = SPEED.but_not(NOT_FLOWS.split_at(2).1);
+
+/// The columns that a record's reader finds by itself, unless the user names them.
+pub(super) const TIME: Field = Field::text(&["time", "date"]);
+pub(super) const SHARE: Field = Field::text(&["share", "frequency"]);
 
 /// What else a gauge or a logger records.
 pub(super) const OTHER_WORDS: &str = "temp* level stage height depth elevation pressure dir* \
     heading salinity conduct* turbidity volt* battery power torque rpm rain* precip* ph lat* lon* \
-    wasserstand pegel niveau hauteur nivel flag qc quality cd code id";
+    wasserstand pegel niveau hauteur nivel nível cota tinggi tide tides flag qc quality cd code id";
 
 pub(super) fn field(dimension: Dimension) -> &'static Field {
     if dimension == Discharge { &DISCHARGE } else { &SPEED }
-}
-
-pub(super) fn is_usgs(heading: &str) -> bool {
-    USGS.iter().any(|code| heading.contains(code.0))
-}
-
-/// Whether some words hold a code of USGS's for what is no flow, such as a gauge's height.
-pub(super) fn has_other_code(text: &str) -> bool {
-    let is_code = |word: &String| word.len() == 5 && word.bytes().all(|byte| byte.is_ascii_digit());
-    said_by(text).is_none() && words(text).iter().any(is_code)
 }
 
 /// What `unit` measures, if it is one of speed or discharge.
@@ -79,15 +56,13 @@ pub(super) fn measured_in(unit: &str) -> Option<Dimension> {
 /// What a heading, a label or a title says of a record's values, and their unit if it gives one.
 pub(super) fn said_by(text: &str) -> Option<(Dimension, Option<String>)> {
     let said = words(text);
-    if let Some((_, dimension, unit)) = USGS.iter().find(|code| any_of(&said, code.0)) {
-        return Some((*dimension, Some((*unit).into())));
-    }
     let spelt_out = text.to_lowercase().replace("metres", "meters");
     let spelt_out = [
         ("cubic feet per second", "ft3/s"),
         ("cubic meters per second", "m3/s"),
         ("centimeters per second", "cm/s"),
         ("feet per second", "ft/s"),
+        ("miles per hour", "mph"),
     ]
     .into_iter()
     .find(|unit| spelt_out.contains(unit.0));

@@ -4,6 +4,7 @@
 //! assumed is warned of. Time and memory grow in step with the record, and the result's size does
 //! not.
 
+mod agency;
 mod choice;
 mod clock;
 mod columns;
@@ -26,10 +27,12 @@ mod weibull;
 pub(crate) use distribution::{Bin, Distribution, groups};
 pub(crate) use pairs::Pairs;
 
+use crate::TableRead;
 use crate::base::units::{Dimension, rounded};
 use crate::base::world::CacheKey;
 use crate::base::world::Context;
 use crate::input::spec::{self, Fluid, Spec};
+use crate::input::text::file_of;
 use crate::input::text::{Field, split_unit};
 use crate::{Code, Diagnostic, Error, Result};
 use rating::Rating;
@@ -70,12 +73,15 @@ pub(crate) struct Site {
     pub(crate) distribution: Distribution,
     pub(crate) summary: SiteSummary,
     pub(crate) diagnostics: Vec<Diagnostic>,
+    /// What was read, each with the key that names its columns.
+    tables: Vec<(&'static str, TableRead)>,
 }
 
 /// What the design says of its record.
 struct Options<'a> {
     unit: Option<&'a str>,
     series: Option<&'a str>,
+    columns: &'a [String],
     has_rating: bool,
     is_wind: bool,
 }
@@ -96,9 +102,9 @@ impl Options<'_> {
         }
     }
 
-    /// Whether `site.series` is this column's heading, with or without its unit.
-    fn names(&self, column: &columns::ColumnSample) -> bool {
-        let headings = [column.heading, split_unit(column.heading).0];
+    /// Whether `site.series` is this heading, with or without its unit.
+    fn names_heading(&self, heading: &str) -> bool {
+        let headings = [heading, split_unit(heading).0];
         let is_it = |series: &str| {
             headings.iter().any(|heading| columns::words(heading) == columns::words(series))
         };
@@ -129,33 +135,36 @@ impl Site {
 
     fn of_record(spec: &Spec, given: &spec::Record) -> Result<Arc<Self>> {
         let (context, is_wind) = (spec.context(), spec.flow.fluid == Fluid::Air);
-        // Opening marks the files as this design's inputs, even if another has read them.
-        [Some(&given.path), given.rating.as_ref()]
-            .into_iter()
-            .flatten()
-            .for_each(|path| drop(context.open(path)));
+        // They are this design's inputs, even if another design has read them.
+        for path in given.rating.iter().chain([&given.path]) {
+            context.note(&file_of(context, path).0);
+        }
         let read = || {
             Self::read(context, given, is_wind)
                 .map_err(|error| error.in_file(&given.path).key("site.record"))
         };
-        context.cached(SiteOf { record: given.clone(), is_wind }, read)
+        let site = context.cached(SiteOf { record: given.clone(), is_wind }, read)?;
+        site.tables.iter().for_each(|(key, table)| context.note_table(key, table));
+        Ok(site)
     }
 
     pub(crate) fn read(context: &Context, given: &spec::Record, is_wind: bool) -> Result<Self> {
         let options = Options {
             unit: given.unit.as_deref(),
             series: given.series.as_deref(),
+            columns: &given.columns,
             has_rating: given.rating.is_some(),
             is_wind,
         };
         let mut record = Record::read(context, &given.path, &options)?;
         let mut diagnostics = keyed(std::mem::take(&mut record.diagnostics), "site.record");
+        let mut tables = vec![(record::COLUMNS, record.table.clone())];
         match (record.dimension, &given.rating) {
             (Dimension::Discharge, Some(path)) => {
-                let rating =
-                    Rating::read(context, path).map_err(|error| error.key("site.rating"))?;
-                diagnostics.extend(keyed(rating.0.diagnostics.clone(), "site.rating"));
-                diagnostics.extend(rating.unit_warning(&record.unit));
+                let rating = Rating::read(context, path, &given.rating_columns);
+                let rating = rating.map_err(|error| error.key("site.rating"))?;
+                tables.push((rating::COLUMNS, rating.pairs.table.clone()));
+                diagnostics.extend(keyed(rating.warnings(&record.unit), "site.rating"));
                 diagnostics.extend(rating.apply(&mut record.flows));
             }
             (Dimension::Discharge, None) => {
@@ -184,13 +193,13 @@ impl Site {
             mean_speed: distribution.mean,
             cube_root_mean_cube: distribution.cubic_mean,
             max_speed: distribution.max,
-            rows: record.rows,
+            rows: record.table.rows,
             missing_rows: record.missing_rows,
             covered_days: record.covered.map(|seconds| seconds / date::DAY),
             series: format!("{} {}", record.labels, record.heading).trim().into(),
             unit: record.unit,
         };
-        Ok(Self { distribution, summary, diagnostics })
+        Ok(Self { distribution, summary, diagnostics, tables })
     }
 }
 

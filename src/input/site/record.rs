@@ -5,18 +5,21 @@ use super::clock::Clock;
 use super::columns::{ColumnSample, glances};
 use super::distribution::Weighted;
 use super::flow::{self, Flow};
-use super::meaning::is_usgs;
+use super::meaning::{SHARE, TIME, said_by};
 use super::samples::Samples;
-use super::{Options, histogram, json};
+use super::{Options, agency, histogram, json};
 use crate::base::units::Dimension;
 use crate::base::world::Context;
-use crate::input::text::{self, Row, Table, Wanted, number};
-use crate::{Code, Diagnostic, Error, Result};
+use crate::input::text::{self, ColumnNames, Row, Sheet, Table, Wanted, number, unflagged};
+use crate::{Code, ColumnRead, Diagnostic, Error, Result, TableRead};
 use std::path::Path;
 
 /// Nearly forty years at one sample a minute.
 const MOST_ROWS: usize = 20_000_000;
 const MOST_MEGABYTES: u64 = 1000;
+
+/// The key that names a record's columns.
+pub(super) const COLUMNS: &str = "site.columns";
 
 /// Speeds or discharges, in SI and without their sign.
 pub(super) struct Record {
@@ -28,7 +31,7 @@ pub(super) struct Record {
     pub(super) labels: String,
     /// That in which it was read.
     pub(super) unit: String,
-    pub(super) rows: usize,
+    pub(super) table: TableRead,
     pub(super) missing_rows: usize,
     /// The seconds that a series covers, if its times have a unit.
     pub(super) covered: Option<f64>,
@@ -39,26 +42,52 @@ pub(super) struct Record {
 
 impl Record {
     pub(super) fn read(context: &Context, path: &Path, options: &Options) -> Result<Self> {
-        let mut sheets = text::sheets(context, path, MOST_MEGABYTES)?;
-        let is_json = sheets.len() == 1 && json::is_json(&sheets[0].text);
-        if is_json {
-            sheets[0].text = json::as_table(&sheets[0].text)?;
+        let sheets = text::sheets(context, path, MOST_MEGABYTES)?;
+        if sheets.len() > 1 || !json::is_json(&sheets[0].text) {
+            return Self::of_sheets(context, sheets, path, options);
+        }
+        let documents = json::documents(&sheets[0].text)?;
+        drop(sheets);
+        let is_unnamed = options.columns.is_empty();
+        let known = is_unnamed.then(|| agency::of_json(context, &documents, path, options));
+        let mut record = known.flatten().unwrap_or_else(|| {
+            let sheet = Sheet::of_text(json::as_table(&documents)?);
+            let record = Self::of_sheets(context, vec![sheet], path, options);
+            record.map_err(|error| json::with_layout_hint(error, &documents))
+        })?;
+        record.greatest_line = None;
+        record.diagnostics.extend(json::page_warning(&documents));
+        Ok(record)
+    }
+
+    fn of_sheets(
+        context: &Context,
+        sheets: Vec<Sheet>,
+        path: &Path,
+        options: &Options,
+    ) -> Result<Self> {
+        for sheet in sheets.iter().filter(|_| options.columns.is_empty()) {
+            if let Some(found) = agency::of_table(context, sheet, path, options) {
+                let mut record = found.map_err(|error| sheet.place(error, path))?;
+                record.diagnostics.extend(sheet.others_warning(&sheets, path));
+                return Ok(record);
+            }
         }
         let wanted = Wanted {
             fields: &options.fields(),
             most_rows: MOST_ROWS,
             most_megabytes: MOST_MEGABYTES,
             needs_headings: false,
+            naming: ColumnNames { key: COLUMNS, entries: options.columns, more: &[TIME, SHARE] },
         };
         let table = Table::of(sheets, path, &wanted)?;
-        let mut record = Self::of(context, &table, options)?;
-        record.greatest_line.take_if(|_| is_json);
+        let mut record = Self::of(context, &table, options).map_err(|error| table.place(error))?;
         // The table's doubts about a column matter only if that was read, and on its word alone.
         let is_apt = |one: &Diagnostic| match one.code {
-            Code::LeftOut => true,
-            Code::Assumed if is_usgs(&record.heading) || options.unit.is_some() => false,
+            Code::LeftOut if !one.message.contains("\" is taken") => true,
+            Code::Assumed if options.unit.is_some() => false,
             _ => {
-                options.series.is_none()
+                !options.names_heading(&record.heading)
                     && one.message.contains(&format!("\"{}\" is taken", record.heading))
             }
         };
@@ -69,18 +98,18 @@ impl Record {
 
     fn of(context: &Context, table: &Table, options: &Options) -> Result<Self> {
         let columns = glances(table);
-        let clock = Clock::find(&columns);
+        let clock = Clock::find(&columns, table.named_as(&TIME));
         let timed = clock.columns();
         let may_be_histogram = timed.is_empty() || matches!(clock, Clock::Count(..));
-        if let Some(shares) =
-            may_be_histogram.then(|| histogram::share_column(table, &columns)).flatten()
-        {
+        let may_be_histogram = may_be_histogram && table.named_as(&TIME).is_none();
+        let found = || may_be_histogram.then(|| histogram::share_column(table, &columns)).flatten();
+        if let Some(shares) = table.named_as(&SHARE).or_else(found) {
             return Self::of_histogram(table, &columns, shares, options);
         }
         let is_free = |column: &&ColumnSample| !timed.contains(&column.index) && !is_label(column);
         let free: Vec<&ColumnSample> = columns.iter().filter(is_free).collect();
         let places = flow::places(table, &free, options)?;
-        let column = &columns[places[0]];
+        let column = columns.get(places[0]).ok_or_else(too_wide)?;
         if clock == Clock::Rows && free.len() > 1 && column.cells.len() > 3 && column.rises() {
             let cause = "this is a curve and no record: it has no times, and no shares of the time";
             let remedy =
@@ -88,7 +117,7 @@ impl Record {
             return Err(Error::input(cause, remedy));
         }
 
-        let wanted = options.series.filter(|_| !options.names(column));
+        let wanted = options.series.filter(|_| !options.names_heading(column.heading));
         // Under a second row of headings, the same place may hold another quantity.
         let is_under_heading = |row: &Row| {
             row.block == table.rows()[0].block
@@ -98,7 +127,7 @@ impl Record {
                     .is_some_and(|heading| is_alike(heading, column.heading))
         };
         let has_value = |row: &Row| {
-            let has_number = |index: usize| number(&table.cell(row, index)).is_some();
+            let has_number = |index: usize| number(unflagged(&table.cell(row, index))).is_some();
             let mut headings = table.headings_of(row).iter();
             match is_under_heading(row) {
                 true => has_number(column.index),
@@ -107,12 +136,18 @@ impl Record {
                 }
             }
         };
-        let choice = Choice::make(table, &columns, (wanted, options.preferred()), has_value)?;
+        let is_told = said_by(column.heading).is_some() || !options.columns.is_empty();
+        let sought = (wanted, options.preferred(), options.is_wind);
+        let choice = Choice::make(table, &columns, sought, is_told, has_value)?;
         let flow = Flow::at(table, &columns, &places, &choice.described, options)?;
         let is_chosen = |row: &Row| choice.holds(table, row);
-        let samples =
+        let (samples, slacks) =
             Samples::read(context, table, &columns, &clock, &flow, is_chosen, is_under_heading)?;
-        let mut record = samples.into_record(&flow, column.heading, choice.name());
+        let mut used = flow.account();
+        used.extend(timed.iter().map(|&index| ColumnRead::new("time", &table.label(index), "")));
+        let account = |rows| table.account(rows, used);
+        let mut record = samples.into_record(slacks, flow.measure, choice.name(), account)?;
+        record.heading = column.heading.into();
         record.diagnostics.extend(choice.diagnostic);
         Ok(record)
     }
@@ -127,35 +162,42 @@ impl Record {
             column.index != shares && column.mostly(|cell| histogram::middle(cell).is_some())
         };
         let free: Vec<&ColumnSample> = columns.iter().filter(has_bins).collect();
+        let named = options.fields().iter().find_map(|field| table.named_as(field));
+        if named.into_iter().chain([shares]).any(|index| index >= columns.len()) {
+            return Err(too_wide());
+        }
         let places = match (histogram::edges(&free), &free[..]) {
+            _ if named.is_some() => Vec::from_iter(named),
             (Some(edges), _) => edges.to_vec(),
             (None, [only]) => vec![only.index],
             (None, _) => flow::places(table, &free, options)?[..1].to_vec(),
         };
-        let mut flow = Flow::at(table, columns, &places[..1], "", options)?;
-        let (flows, warning) = histogram::read(table, &flow, &places, &columns[shares])?;
-        flow.diagnostics.extend(warning);
+        let flow = Flow::at(table, columns, &places[..1], "", options)?;
+        let (shares, note) = histogram::Shares::of(table, columns, shares, &places);
+        let (flows, warnings) = histogram::read(table, &flow, &places, &shares)?;
+        let used = [flow.account(), shares.account(table)].concat();
         Ok(Self {
             flows,
-            dimension: flow.dimension,
+            dimension: flow.measure.dimension,
             heading: columns[places[0]].heading.into(),
             labels: String::new(),
-            unit: flow.unit,
-            rows: table.rows().len(),
+            unit: flow.measure.unit,
+            table: table.account(table.rows().len(), used),
             missing_rows: 0,
             covered: None,
             greatest_line: None,
-            diagnostics: flow.diagnostics,
+            diagnostics: [flow.measure.diagnostics, Vec::from_iter(note), warnings].concat(),
         })
     }
 }
 
-/// Whether two headings name one quantity, perhaps in other units or from another of USGS's
-/// sensors.
+fn too_wide() -> Error {
+    let cause = format!("only the first {} columns of a record are read", super::columns::WIDEST);
+    Error::input(cause, "save the columns that are needed as a file of their own")
+}
+
+/// Whether two headings name one quantity, perhaps in other units.
 fn is_alike(one: &str, other: &str) -> bool {
-    let name = |heading: &str| match heading.split_once('_') {
-        Some((sensor, code)) if number(sensor).is_some() => code.to_owned(),
-        _ => text::plain_name(text::split_unit(heading).0),
-    };
+    let name = |heading: &str| text::plain_name(text::split_unit(heading).0);
     name(one) == name(other)
 }

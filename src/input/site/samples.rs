@@ -4,9 +4,11 @@ use super::clock::Clock;
 use super::columns::ColumnSample;
 use super::date::{DAY, Order};
 use super::flow::Flow;
+use super::flow::Measure;
 use super::placeholder::Placeholders;
 use super::record::Record;
 use super::series::{Sample, Series, Timing};
+use crate::TableRead;
 use crate::base::units::rounded;
 use crate::base::world::Context;
 use crate::input::text::{Row, Table};
@@ -18,24 +20,27 @@ const YEAR: f64 = 360.0;
 const MOST_UNDATED: f64 = 0.2;
 /// Events lie further apart than this, in seconds; closer rows are samples that carry labels.
 const LEAST_EVENT_STEP: f64 = 3600.0;
-/// The order of ambiguous dates is judged by so many rows.
-const ORDER_SAMPLE: usize = 100_000;
+/// The order of ambiguous dates, and whether rows are events, is judged by so many rows.
+const TIMING_SAMPLE: usize = 100_000;
 
 /// Some rows, and the line of the first.
 #[derive(Clone, Copy, Default)]
-struct Tally {
+pub(super) struct Tally {
     count: usize,
     first_line: usize,
 }
 
 impl Tally {
-    fn note(&mut self, line: usize) {
+    pub(super) fn note(&mut self, line: usize) {
         self.first_line = if self.count == 0 { line } else { self.first_line.min(line) };
         self.count += 1;
     }
 
     fn text(&self) -> String {
         match self.count {
+            // JSON has no lines to speak of.
+            1 if self.first_line == 0 => "1 row".into(),
+            count if self.first_line == 0 => format!("{count} rows"),
             1 => format!("1 row, at line {},", self.first_line),
             count => format!("{count} rows, the first at line {},", self.first_line),
         }
@@ -43,10 +48,10 @@ impl Tally {
 }
 
 pub(super) struct Samples {
-    series: Series,
-    clock: Clock,
-    /// Whether they are a tide's slacks and peaks.
-    are_events: bool,
+    samples: Vec<Sample>,
+    /// Whether the rows tell a time at all, and whether that is in seconds.
+    has_clock: bool,
+    has_unit: bool,
     missing: Tally,
     undated: Tally,
     /// Under other headings.
@@ -56,6 +61,21 @@ pub(super) struct Samples {
 }
 
 impl Samples {
+    /// None yet, of a series with dates.
+    pub(super) fn new(missing: Tally, guessed_order: Option<Order>) -> Self {
+        let (samples, undated, foreign) = Default::default();
+        Self { samples, has_clock: true, has_unit: true, missing, undated, foreign, guessed_order }
+    }
+
+    /// `None` is a row with a value and no time.
+    pub(super) fn push(&mut self, sample: Option<Sample>, line: usize) {
+        match sample {
+            Some(sample) => self.samples.push(sample),
+            None => self.undated.note(line),
+        }
+    }
+
+    /// Those of a plain table, and how many of them are a tide's slacks.
     pub(super) fn read(
         context: &Context,
         table: &Table,
@@ -64,92 +84,93 @@ impl Samples {
         flow: &Flow,
         is_chosen: impl Fn(&Row) -> bool,
         is_under_heading: impl Fn(&Row) -> bool,
-    ) -> Result<Self> {
+    ) -> Result<(Self, usize)> {
         let is_event = |cell: &str| {
             ["slack", "ebb", "flood"].iter().any(|word| cell.to_lowercase().contains(word))
         };
         let events = columns.iter().find(|column| column.mostly(is_event));
         let is_slack = |row: &Row| {
-            events.is_some_and(|column| {
-                table.cell(row, column.index).to_lowercase().contains("slack")
-            })
+            events.is_some_and(|at| table.cell(row, at.index).to_lowercase().contains("slack"))
         };
-        let (order, is_guessed) = likeliest_order(table, clock);
-        let (mut missing, mut undated, mut foreign) = <(Tally, Tally, Tally)>::default();
-        let (mut samples, mut slacks) = (Vec::with_capacity(table.rows().len()), 0);
-        for (place, row) in table.rows().iter().enumerate().filter(|(_, row)| is_chosen(row)) {
-            if place % 0x10000 == 0 {
+        let (order, guessed) = evenest(clock.orders(table), |order| clock.times(table, order));
+        let (has_clock, has_unit) = (*clock != Clock::Rows, clock.has_unit());
+        let mut found = Self { has_clock, has_unit, ..Self::new(Tally::default(), guessed) };
+        let mut slack_lines = Vec::new();
+        let rows = table.rows().iter().zip(clock.times(table, order));
+        for (row, time) in rows.filter(|(row, _)| is_chosen(row)) {
+            let line = row.line;
+            if line % 0x10000 == 0 {
                 context.check_cancelled()?;
             }
             if !is_under_heading(row) {
-                foreign.note(row.line);
+                found.foreign.note(line);
                 continue;
             }
-            slacks += usize::from(is_slack(row));
-            // NOAA writes the speed of a slack as "-".
-            let value = flow.value(row)?.or_else(|| is_slack(row).then_some(0.0));
-            match (value, clock.time(table, place, row, order)) {
-                (Some(value), Some(time)) => samples.push(Sample { time, value, line: row.line }),
-                (Some(_), None) => undated.note(row.line),
-                (None, _) => missing.note(row.line),
+            slack_lines.extend(is_slack(row).then_some(line));
+            // NOAA's yearly tables write the speed of a slack as "-".
+            match flow.value(row)?.or_else(|| is_slack(row).then_some(0.0)) {
+                Some(value) => found.push(time.map(|time| Sample { time, value, line }), line),
+                None => found.missing.note(line),
             }
         }
-        if samples.is_empty() && foreign.count > 0 {
+        if found.samples.is_empty() && found.foreign.count > 0 {
             let cause = "this series has other columns than the file's first";
             let error = Error::input(cause, "download it alone, or remove the others");
-            return Err(error.at_line(foreign.first_line, ""));
+            return Err(error.at_line(found.foreign.first_line, ""));
         }
+        let times = found.samples.iter().map(|one| one.time);
+        if are_events(slack_lines.len(), times) {
+            let slacks = found.samples.iter_mut();
+            slacks
+                .filter(|one| slack_lines.binary_search(&one.line).is_ok())
+                .for_each(|one| one.value = 0.0);
+        }
+        Ok((found, slack_lines.len()))
+    }
+
+    /// `account` tells what was read, given the number of rows.
+    pub(super) fn into_record(
+        mut self,
+        slacks: usize,
+        measure: Measure,
+        labels: String,
+        account: impl FnOnce(usize) -> TableRead,
+    ) -> Result<Record> {
+        let (mut samples, undated) = (std::mem::take(&mut self.samples), self.undated);
         if undated.count > 1 && undated.count as f64 > MOST_UNDATED * samples.len() as f64 {
             let cause = format!("the time of {} rows cannot be read", undated.count);
             let error = Error::input(cause, "write all dates in one way, such as 2024-03-31 14:00");
-            return Err(error.at_line(undated.first_line, ""));
+            return Err(if undated.first_line > 0 {
+                error.at_line(undated.first_line, "")
+            } else {
+                error
+            });
         }
-        let placeholders = Placeholders::among(
-            samples.iter().map(|one| one.value),
-            flow.unit_size(),
-            flow.dimension,
-        );
-        samples.retain(|one| {
-            let is_made_up = placeholders.holds(one.value);
-            if is_made_up {
-                missing.note(one.line);
-            }
-            !is_made_up
-        });
-        let has_slacks = 5 * slacks > samples.len() && samples.len() > 1;
+        let values = samples.iter().map(|one| one.value);
+        let placeholders = Placeholders::among(values, measure.unit_size(), measure.dimension);
+        let made_up = samples.extract_if(.., |one| placeholders.holds(one.value));
+        made_up.for_each(|one| self.missing.note(one.line));
+        let are_events = are_events(slacks, samples.iter().map(|one| one.time));
         let series = Series::new(samples);
-        let are_events = has_slacks && series.timing.step > LEAST_EVENT_STEP;
-        let guessed_order = is_guessed.then_some(order);
-        Ok(Self {
-            series,
-            clock: clock.clone(),
-            are_events,
-            missing,
-            undated,
-            foreign,
-            guessed_order,
+        let samples = series.samples();
+        let greatest = samples.iter().max_by(|a, b| a.value.abs().total_cmp(&b.value.abs()));
+        let table = account(samples.len());
+        Ok(Record {
+            flows: if are_events { series.between_events() } else { series.held() },
+            dimension: measure.dimension,
+            heading: table.columns[0].heading.clone(),
+            labels,
+            unit: measure.unit,
+            table,
+            missing_rows: self.missing.count + undated.count,
+            covered: self.has_unit.then_some(series.timing.covered),
+            greatest_line: greatest.map(|sample| sample.line).filter(|line| *line > 0),
+            diagnostics: [measure.diagnostics, self.diagnostics(&series)].concat(),
         })
     }
 
-    pub(super) fn into_record(self, flow: &Flow, heading: &str, labels: String) -> Record {
-        let samples = self.series.samples();
-        let greatest = samples.iter().max_by(|a, b| a.value.abs().total_cmp(&b.value.abs()));
-        Record {
-            flows: if self.are_events { self.series.between_events() } else { self.series.held() },
-            dimension: flow.dimension,
-            heading: heading.into(),
-            labels,
-            unit: flow.unit.clone(),
-            rows: samples.len(),
-            missing_rows: self.missing.count + self.undated.count,
-            covered: self.clock.has_unit().then_some(self.series.timing.covered),
-            greatest_line: greatest.map(|sample| sample.line),
-            diagnostics: [flow.diagnostics.clone(), self.diagnostics()].concat(),
-        }
-    }
-
-    fn diagnostics(&self) -> Vec<Diagnostic> {
-        let Timing { gaps, longest_gap, covered, span, repeats, .. } = self.series.timing;
+    fn diagnostics(&self, series: &Series) -> Vec<Diagnostic> {
+        let Timing { gaps, longest_gap, covered, span, repeats, .. } = series.timing;
         let mut found = Vec::new();
         let mut warn = |is_so: bool, code: Code, message: String, remedy: &str| {
             found.extend(is_so.then(|| Diagnostic::new(code, message, remedy)));
@@ -174,7 +195,7 @@ impl Samples {
             without(&self.foreign, "the first rows' heading"),
             "give all rows the same columns",
         );
-        let longest = if self.clock.has_unit() {
+        let longest = if self.has_unit {
             format!(", the longest of {},", duration(longest_gap))
         } else {
             String::new()
@@ -185,8 +206,8 @@ impl Samples {
             if gaps == 1 { "" } else { "s" },
             rounded(100.0 * covered / span, 3),
         );
-        warn(gaps > 0 && self.clock != Clock::Rows, Code::RecordGaps, message, unfair);
-        let rows = self.series.samples().len();
+        warn(gaps > 0 && self.has_clock, Code::RecordGaps, message, unfair);
+        let rows = series.samples().len();
         let message = format!(
             "{repeats} of the record's {rows} rows have the time of another, and share its weight"
         );
@@ -202,7 +223,7 @@ impl Samples {
         );
         warn(self.guessed_order.is_some(), Code::Assumed, message, "write them as 2024-03-31");
         let seasons = "a river needs whole years, and a tide at least a month";
-        if self.clock.has_unit() {
+        if self.has_unit {
             let message = format!(
                 "the record covers only {}, which are taken to stand for the year",
                 duration(covered)
@@ -216,20 +237,28 @@ impl Samples {
     }
 }
 
-/// The order that makes the dates run most evenly, and whether another does as well.
-fn likeliest_order(table: &Table, clock: &Clock) -> (Order, bool) {
-    let orders = clock.orders(table);
+fn timing(times: impl Iterator<Item = f64>) -> Timing {
+    let samples = times.take(TIMING_SAMPLE).map(|time| Sample { time, value: 0.0, line: 0 });
+    Series::new(samples.collect()).timing
+}
+
+/// Whether samples at these times, of which so many are slacks, are a tide's slacks and peaks.
+fn are_events(slacks: usize, times: impl ExactSizeIterator<Item = f64>) -> bool {
+    5 * slacks > times.len() && timing(times).step > LEAST_EVENT_STEP
+}
+
+/// The order that makes the dates run most evenly. It comes twice if another does as well.
+pub(super) fn evenest<T: Iterator<Item = Option<f64>>>(
+    orders: Vec<Order>,
+    times: impl Fn(Order) -> T,
+) -> (Order, Option<Order>) {
     if let [only] = orders[..] {
-        return (only, false);
+        return (only, None);
     }
-    let unevenness = |order: Order| {
-        let rows = table.rows().iter().take(ORDER_SAMPLE).enumerate();
-        let times = rows.filter_map(|(place, row)| clock.time(table, place, row, order));
-        Series::new(times.map(|time| Sample { time, value: 0.0, line: 0 }).collect()).timing.gaps
-    };
-    let mut ranked: Vec<_> = orders.into_iter().map(|order| (unevenness(order), order)).collect();
+    let rank = |order: Order| (timing(times(order).flatten()).gaps, order);
+    let mut ranked: Vec<_> = orders.into_iter().map(rank).collect();
     ranked.sort_by_key(|one| one.0);
-    (ranked[0].1, ranked[0].0 == ranked[1].0)
+    (ranked[0].1, (ranked[0].0 == ranked[1].0).then_some(ranked[0].1))
 }
 
 fn duration(seconds: f64) -> String {

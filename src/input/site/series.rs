@@ -6,6 +6,8 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 /// A step longer than so many usual ones is a gap.
 const GAP: f64 = 3.0;
+/// So many long steps in a row are no gaps: the record has changed its step.
+const NEW_STEP: usize = 30;
 /// The parts into which the time between two of a tide's events is cut.
 const PARTS: usize = 24;
 
@@ -35,6 +37,8 @@ pub(super) struct Timing {
 /// Samples in order of time.
 pub(super) struct Series {
     samples: Vec<Sample>,
+    /// For each different time, the seconds that it stands for.
+    lasting: Vec<f64>,
     pub(super) timing: Timing,
 }
 
@@ -42,23 +46,14 @@ impl Series {
     pub(super) fn new(mut samples: Vec<Sample>) -> Self {
         samples.sort_by(|a, b| a.time.total_cmp(&b.time));
         let steps = samples.windows(2).map(|pair| pair[1].time - pair[0].time);
-        let mut steps: Vec<f64> = steps.filter(|step| *step > 0.0).collect();
-        let middle = steps.len() / 2;
-        let step = match steps.len() {
-            0 => 0.0,
-            _ => *steps.select_nth_unstable_by(middle, f64::total_cmp).1,
-        };
-        let repeats = samples.len().saturating_sub(steps.len() + 1);
-        let mut timing = Timing { step, covered: step, span: step, repeats, ..Timing::default() };
-        for length in steps {
-            timing.span += length;
-            timing.covered += timing.counted(length);
-            if length > GAP * step {
-                timing.gaps += 1;
-                timing.longest_gap = timing.longest_gap.max(length - step);
-            }
-        }
-        Self { samples, timing }
+        let steps: Vec<f64> = steps.filter(|step| *step > 0.0).collect();
+        let (step, repeats) = (median(&steps), samples.len().saturating_sub(steps.len() + 1));
+        let (mut timing, mut lasting) = (Timing { step, repeats, ..Timing::default() }, Vec::new());
+        let last = timing.weigh(&steps, step, &mut lasting);
+        timing.span = steps.iter().sum::<f64>() + last;
+        timing.covered = lasting.iter().sum::<f64>() + last;
+        lasting.push(if step > 0.0 { last } else { 1.0 });
+        Self { samples, lasting, timing }
     }
 
     pub(super) fn samples(&self) -> &[Sample] {
@@ -68,10 +63,7 @@ impl Series {
     /// Each sample stands for the time to the next. Those of one time share it.
     pub(super) fn held(&self) -> Vec<Weighted> {
         let mut weighted = Vec::with_capacity(self.samples.len());
-        for same in self.samples.chunk_by(|a, b| a.time == b.time) {
-            let next = self.samples.get(weighted.len() + same.len());
-            let length = next.map_or(f64::INFINITY, |next| next.time - same[0].time);
-            let time = if self.timing.step > 0.0 { self.timing.counted(length) } else { 1.0 };
+        for (same, time) in self.samples.chunk_by(|a, b| a.time == b.time).zip(&self.lasting) {
             let weight = time / same.len() as f64;
             weighted.extend(same.iter().map(|one| Weighted { value: one.value.abs(), weight }));
         }
@@ -104,9 +96,32 @@ impl Series {
 }
 
 impl Timing {
-    /// The sample before a gap stands for one usual step.
-    fn counted(&self, length: f64) -> f64 {
-        if length > GAP * self.step { self.step } else { length }
+    /// Adds the time that each of `steps` counts for, and returns the usual step at their end. The
+    /// sample before a gap stands for one `usual` step.
+    fn weigh(&mut self, steps: &[f64], usual: f64, lasting: &mut Vec<f64>) -> f64 {
+        let (is_long, mut last) = (|step: f64| step > GAP * usual, usual);
+        for run in steps.chunk_by(|a, b| is_long(*a) == is_long(*b)) {
+            last = usual;
+            if !is_long(run[0]) {
+                lasting.extend(run);
+            } else if run.len() >= NEW_STEP {
+                last = self.weigh(run, median(run), lasting);
+            } else {
+                lasting.extend(run.iter().map(|_| usual));
+                self.gaps += run.len();
+                self.longest_gap =
+                    run.iter().fold(self.longest_gap, |most, step| most.max(step - usual));
+            }
+        }
+        last
+    }
+}
+
+/// 0 of no steps.
+fn median(steps: &[f64]) -> f64 {
+    match steps.len() {
+        0 => 0.0,
+        count => *steps.to_vec().select_nth_unstable_by(count / 2, f64::total_cmp).1,
     }
 }
 

@@ -5,25 +5,32 @@ use crate::Memory;
 use approx::assert_relative_eq;
 
 /// The site of `text`. A discharge in m³/s gives a tenth of its number as the speed.
-fn read(text: &str, keys: &[(&str, &str)]) -> Result<Site> {
+pub(super) fn read(text: &str, keys: &[(&str, &str)]) -> Result<Site> {
     let world = Memory::default();
     world.insert("record", text.as_bytes());
-    world.insert("rating", "Q (m3/s),v\n0,0\n100,10".as_bytes());
     let key = |name: &str| keys.iter().find(|key| key.0 == name).map(|key| key.1.to_owned());
+    world.insert("rating", key("rated by").unwrap_or("Q (m3/s),v\n0,0\n100,10".into()));
     let given = spec::Record {
         path: "record".into(),
         unit: key("unit"),
         series: key("series"),
+        columns: key("columns").map_or(vec![], |all| all.split(';').map(Into::into).collect()),
         rating: key("rating").map(Into::into),
+        rating_columns: vec![],
     };
     Site::read(&Context::new(Arc::new(world)), &given, false)
 }
 
-const RATED: (&str, &str) = ("rating", "rating");
-const CFS: f64 = 0.028_316_846_592;
+pub(super) const RATED: (&str, &str) = ("rating", "rating");
+pub(super) const CFS: f64 = 0.028_316_846_592;
 
 #[track_caller]
-fn assert_mean(text: &str, keys: &[(&str, &str)], mean: f64, missing_rows: usize) -> Site {
+pub(super) fn assert_mean(
+    text: &str,
+    keys: &[(&str, &str)],
+    mean: f64,
+    missing_rows: usize,
+) -> Site {
     let site = read(text, keys).unwrap_or_else(|error| panic!("{text}\n{error}"));
     let found = (site.summary.mean_speed, site.summary.missing_rows);
     assert!((found.0 / mean - 1.0).abs() < 1e-3 && found.1 == missing_rows, "{text}\n{found:?}");
@@ -31,12 +38,12 @@ fn assert_mean(text: &str, keys: &[(&str, &str)], mean: f64, missing_rows: usize
 }
 
 #[track_caller]
-fn assert_refused(text: &str, keys: &[(&str, &str)], words: &str) {
+pub(super) fn assert_refused(text: &str, keys: &[(&str, &str)], words: &str) {
     let error = read(text, keys).expect_err(text).to_string();
     assert!(error.contains(words), "{text}\n{error}");
 }
 
-fn warns(site: &Site, words: &str) -> bool {
+pub(super) fn warns(site: &Site, words: &str) -> bool {
     site.diagnostics.iter().any(|one| one.message.contains(words))
 }
 
@@ -101,11 +108,11 @@ fn usgs_files_give_the_mean_discharge_of_one_gauge() {
         agency_cd\tsite_no\tdatetime\t3_00060_00003\t3_00060_00003_cd\n5s\t15s\t20d\t14n\t10s\n\
         USGS\t0202\t2024-01-01\t500\tA\nUSGS\t0202\t2024-01-02\t500\tA";
     assert!(warns(&assert_mean(rdb, &[RATED], 10.0 * CFS, 1), "not 0202"));
-    assert_refused(rdb, &[RATED, ("series", "202")], "other columns");
+    assert_mean(rdb, &[RATED, ("series", "202")], 50.0 * CFS, 0);
     let aligned =
         rdb.replace("datetime\t3_", "datetime\t4_00060_00001\t3_").replace("\t500", "\t9\t500");
     assert_mean(&aligned, &[RATED, ("series", "202")], 50.0 * CFS, 0);
-    assert_refused(rdb, &[RATED, ("series", "303")], "0101, 0202");
+    assert_refused(rdb, &[RATED, ("series", "303")], "0202 00060");
 
     let long = "monitoring_location_id,parameter_code,statistic_id,time,value,unit_of_measure\n\
         USGS-1,00010,00003,2024-01-01,4,degC\nUSGS-1,00060,00003,2024-01-01,100,ft^3/s\n\
@@ -165,4 +172,74 @@ fn dates_in_two_orders_are_settled_by_the_file_or_warned_of() {
         assert_eq!(site.diagnostics, []);
     }
     assert!(warns(&assert_mean("date,speed\n1/2/2024,1\n1/3/2024,1", &[], 1.0, 0), "day first"));
+}
+
+#[test]
+fn a_histograms_edges_and_its_hours_are_weighed_as_written() {
+    assert_mean("speed (m/s),share (%)\n<0.5,10\n<1,20\n<1.5,30\n<2,40", &[], 1.25, 0);
+    assert_mean("speed up to (m/s),share (%)\n0.5,10\n1,20\n1.5,30\n2,40", &[], 1.25, 0);
+    assert_mean("speed (m/s),share (%)\n<0,0\n<1,50\n<2,100", &[], 1.0, 0);
+    assert!(warns(&assert_mean("speed (m/s),share (%)\n0-1,50\n>1,50", &[], 0.75, 0), "open"));
+    let part = assert_mean("speed (m/s),hours per year\n1.5,1000\n2,500", &[], 2500.0 / 8766.0, 0);
+    assert!(warns(&part, "still water"));
+    let seasons = "speed (m/s),wet (hours),dry (hours)\n1,0,4380\n2,4380,0";
+    assert!(warns(&assert_mean(seasons, &[], 1.5, 0), "are added"));
+    assert_mean(seasons, &[("columns", "share = dry")], 1.0, 0);
+}
+
+#[test]
+fn a_record_may_change_its_step() {
+    let days = (0..40).map(|day| format!("{},1\n", 24 * day));
+    let hours = (0..240).map(|hour| format!("{},2\n", 960 + hour));
+    let text = format!("time (h),speed (m/s)\n{}", days.chain(hours).collect::<String>());
+    assert!(!warns(&assert_mean(&text, &[], 1.2, 0), "gap"));
+}
+
+#[test]
+fn ordinary_records_are_read() {
+    for text in [
+        "date,time,speed\n2025-01-01,00:00,1\n,12:00,3\n2025-01-02,00:00,1\n,12:00,3",
+        "date,speed (m/s)\n2025-01-01,1.0*\n2025-01-02,3.0 E",
+        "Data;Velocidade (nós)\n01/01/2025;3,888\n13/01/2025;3,888",
+        "Date,Valeur (en m/s),Statut\n2025-01-01,1,16\n2025-01-02,3,16",
+        "date,parameter,value\n2025-01-01,velocity,1\n2025-01-02,velocity,3",
+    ] {
+        assert_mean(text, &[], 2.0, 0);
+    }
+    let buoy = "#YY MM DD hh mm WDIR WSPD\n#yr mo dy hr mn degT m/s\n2021 03 01 00 00 200 6\n\
+        2021 03 01 01 00 201 7";
+    assert_mean(buoy, &[("series", "WSPD")], 6.5, 0);
+    assert_refused(buoy, &[], "site.columns");
+    let unknown = "Tanggal;Muka air;Arus\n2025-01-01;4;100\n2025-01-02;5;300";
+    let site = assert_mean(unknown, &[("columns", "speed = Arus (cm/s);time = 1")], 2.0, 0);
+    assert_eq!(
+        site.tables[0].1.to_string(),
+        "record, 2 rows: speed from \"Arus\" in cm/s, \
+     time from \"Tanggal\""
+    );
+}
+
+#[test]
+fn a_layout_that_is_not_known_is_refused() {
+    assert_refused(r#"{"stream": ["2022-01-01", 1.6, "2022-01-02", 2.0]}"#, &[], "layout");
+    assert_refused(
+        r#"{"data": [{"name": "Discharge", "rows": [{"value": 2}]}]}"#,
+        &[RATED],
+        "layout",
+    );
+    let days: String = (1..=31).map(|day| format!(",Discharge{day}")).collect();
+    assert_refused(&format!("month{days}\n2024-01-01{}", ",5".repeat(31)), &[RATED], "layout");
+}
+
+#[test]
+fn gaugings_serve_as_a_rating_and_a_bare_unit_is_named() {
+    let record = "date,discharge (m3/s)\n2022-03-01,10\n2022-03-02,10";
+    let rated = |rating, mean| assert_mean(record, &[RATED, ("rated by", rating)], mean, 0);
+    let of_ana = "Data;Cota;Vazao;VelMedia\n05/02/2020;145;;\n04/12/2019;210;30,0;1,50\n12/09/2019;160;10,0;1,00";
+    assert!(warns(&rated(of_ana, 1.0), "line 2"));
+    rated("site_no\tchan_discharge\tchan_velocity\n1\t353.147\t2\n1\t900\t3", 0.6096);
+    assert!(warns(
+        &rated("Discharge (cfs),Velocity\n353.147,2\n900,3", 2.0),
+        "\"Velocity\" has no unit"
+    ));
 }

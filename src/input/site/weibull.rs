@@ -35,7 +35,7 @@ impl Site {
             series: format!("a Weibull distribution of shape {shape}"),
             unit: "m/s".into(),
         };
-        Ok(Self { distribution, summary, diagnostics: Vec::new() })
+        Ok(Self { distribution, summary, diagnostics: Vec::new(), tables: Vec::new() })
     }
 
     /// The same site with every speed multiplied by `factor`.
@@ -47,6 +47,11 @@ impl Site {
             max_speed: distribution.max,
             ..self.summary.clone()
         };
-        Self { distribution, summary, diagnostics: self.diagnostics.clone() }
+        Self {
+            distribution,
+            summary,
+            diagnostics: self.diagnostics.clone(),
+            tables: self.tables.clone(),
+        }
     }
 }

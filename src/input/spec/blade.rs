@@ -85,6 +85,12 @@ pub(super) const KEYS: &[Key] = &[
         "",
         "For the table method: a CSV of r, chord, twist, or an AeroDyn blade file.",
     ),
+    key(
+        "blade.columns",
+        Columns,
+        "",
+        "The blade table's columns, if their headings are not known.",
+    ),
     key("blade.airfoils", Paths, "", "An AeroDyn blade's airfoil files, in the order of BlAFID."),
     key(
         "blade.axis",
@@ -151,6 +157,7 @@ pub(crate) struct Blade {
     pub(crate) design_blades: usize,
     /// `Some` exactly when the method is [`Method::Table`].
     pub(crate) table: Option<PathBuf>,
+    pub(crate) columns: Vec<String>,
     pub(crate) airfoils: Vec<PathBuf>,
     /// The point of the chord line that lies on the blade's axis.
     pub(crate) axis: super::Along,
@@ -206,6 +213,7 @@ pub(super) fn read(values: &Values) -> Result<Blade> {
         thickness: values.along("blade.thickness"),
         pitch: values.need(angle, "blade.pitch")?,
         design_blades: values.count("blade.design_blades").unwrap_or(blades),
+        columns: values.columns("blade.columns"),
         table: table.filter(|_| method == Method::Table),
         airfoils: values.paths("blade.airfoils"),
         axis: values.need(Values::along, "blade.axis")?,
@@ -224,6 +232,7 @@ pub(super) fn idle(spec: &Spec) -> Vec<Diagnostic> {
     };
     spec.values.idle([
         ("blade.table", !is_table, "without blade.method = \"table\""),
+        ("blade.columns", !is_table, "without blade.table"),
         ("blade.airfoils", !is_table, "without an AeroDyn file as blade.table"),
         ("blade.induction", method != Method::Betz, "without blade.method = \"betz\""),
         ("blade.losses", method != Method::Glauert, &with),

@@ -15,6 +15,8 @@ pub(super) const KEYS: &[Key] = &[
         "The best rpm for each flow, the design's rpm, the rpm at which drive.load balances, or \
          that at which the generator charges drive.battery through a diode bridge."),
     key("drive.load", Path, "", "A table of rpm and the shaft torque that the generator takes."),
+    key("drive.columns", Columns, "", "That table's columns, if their headings are not \
+     known. They are rpm and torque."),
     key("drive.rated_power", Quantity(Power, 1e-6, 1e8), "",
         "Electrical. A variable drive holds it; the others park in a flow that would pass it."),
     key("drive.battery", Quantity(Voltage, 0.1, 1e4), "", "The battery's voltage while charging."),
@@ -52,6 +54,7 @@ pub(crate) struct Drive {
     pub(crate) control: Control,
     /// It is given if the control is by the load, and the drive is used.
     pub(crate) load: Option<PathBuf>,
+    pub(crate) columns: Vec<String>,
     /// In volts. It is given, and so is the generator, if the control is by the battery.
     pub(crate) battery: Option<f64>,
     pub(crate) rated_power: Option<f64>,
@@ -100,6 +103,7 @@ pub(super) fn read(values: &Values) -> Result<Drive> {
     Ok(Drive {
         control,
         load: values.paths("drive.load").pop(),
+        columns: values.columns("drive.columns"),
         battery: is_charging.then(|| values.need(Values::number, "drive.battery")).transpose()?,
         rated_power: values.number("drive.rated_power"),
         generator,
@@ -151,6 +155,7 @@ pub(super) fn idle(spec: &Spec) -> Vec<Diagnostic> {
         _ => {}
     }
     let mut found = values.idle([
+        ("drive.columns", !spec.gives("drive.load"), "without drive.load"),
         ("drive.load", *control != Control::Load, "unless drive.control is \"load\""),
         ("drive.battery", *control != Control::Battery, "unless drive.control is \"battery\""),
         (

@@ -38,6 +38,8 @@ pub(crate) enum Kind {
     Box3(f64, f64),
     Path,
     Paths,
+    /// `["QUANTITY = HEADING (UNIT)", …]`.
+    Columns,
 }
 
 /// Keys of which a design gives one at most.

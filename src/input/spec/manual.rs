@@ -20,6 +20,7 @@ fn row(key: &Key) -> String {
         Kind::Word(words) => format!("`{}`", words.join("`, `")),
         Kind::Flag => "`true`, `false`".into(),
         Kind::Path => "a file".into(),
+        Kind::Columns => "[columns](input-files.md#naming-columns)".into(),
         Kind::Paths => "files".into(),
         Kind::Text | Kind::Sections => "text".into(),
     };

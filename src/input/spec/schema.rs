@@ -51,7 +51,9 @@ fn property(key: &Key) -> Value {
         Kind::Word(words) => json!({ "enum": words }),
         Kind::Flag => json!({ "type": "boolean" }),
         Kind::Text | Kind::Path => json!({ "type": "string" }),
-        Kind::Paths => json!({ "type": ["array", "string"], "items": { "type": "string" } }),
+        Kind::Paths | Kind::Columns => {
+            json!({ "type": ["array", "string"], "items": { "type": "string" } })
+        }
         Kind::Sections => {
             json!({ "type": ["string", "array"], "items": pair(json!({ "type": "string" })) })
         }

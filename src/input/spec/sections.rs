@@ -18,6 +18,13 @@ pub(super) const KEYS: &[Key] = &[
         "",
         "Its polar files, in place of computed ones. An analysis needs nothing else.",
     ),
+    key(
+        "sections.*.columns",
+        Columns,
+        "",
+        "The polars' columns, if their headings are not known. They may be alpha, cl, cd, cm, \
+         cpmin and re.",
+    ),
 ];
 
 /// `[sections.NAME]`. Paths are already joined to the design file's folder.
@@ -25,12 +32,14 @@ pub(super) const KEYS: &[Key] = &[
 pub(crate) struct SectionFiles {
     pub(crate) coordinates: Option<PathBuf>,
     pub(crate) polars: Vec<PathBuf>,
+    pub(crate) columns: Vec<String>,
 }
 
 pub(super) fn read(values: &Values) -> BTreeMap<String, SectionFiles> {
     let files = |name: &str| SectionFiles {
         coordinates: values.paths(&format!("sections.{name}.coordinates")).pop(),
         polars: values.paths(&format!("sections.{name}.polars")),
+        columns: values.columns(&format!("sections.{name}.columns")),
     };
     values
         .keys()

@@ -14,7 +14,11 @@ pub(super) const KEYS: &[Key] = &[
         "Of the record's values, such as \"cfs\" or \"cm/s\". By default the file's, or else SI."),
     key("site.series", Text, "",
         "A column's heading or a gauge's number, where the record holds several series."),
-    key("site.rating", Path, "", "A table of discharge and speed at the rotor."),
+    key("site.columns", Columns, "",
+        "Names the record's columns of speed, discharge, time and share."),
+    key("site.rating", Path, "",
+        "A table of discharge and speed at the rotor, or a list of gaugings."),
+    key("site.rating_columns", Columns, "", "Names the rating's columns of discharge and speed."),
     key("site.mean_speed", SPEED, "",
         "In place of a record: the mean of a Weibull distribution of speeds."),
     key("site.shape", Quantity(Ratio, 1.0, 30.0), "2",
@@ -54,7 +58,9 @@ pub(crate) struct Record {
     /// Of a speed or of a discharge.
     pub(crate) unit: Option<String>,
     pub(crate) series: Option<String>,
+    pub(crate) columns: Vec<String>,
     pub(crate) rating: Option<PathBuf>,
+    pub(crate) rating_columns: Vec<String>,
 }
 
 pub(super) fn is_given(values: &Values) -> bool {
@@ -100,7 +106,9 @@ fn record(values: &Values, path: PathBuf) -> Result<Record> {
         path,
         unit: text("site.unit").map(String::from),
         series: text("site.series").map(String::from),
+        columns: values.columns("site.columns"),
         rating: values.paths("site.rating").pop(),
+        rating_columns: values.columns("site.rating_columns"),
     })
 }
 
@@ -112,6 +120,7 @@ pub(super) fn idle(spec: &Spec) -> Vec<Diagnostic> {
             "site.mean_speed" | "site.shape" => {
                 (!spec.gives("site.mean_speed"), "without site.mean_speed")
             }
+            "site.rating_columns" => (!spec.gives("site.rating"), "without site.rating"),
             _ => (!spec.gives("site.record"), "without site.record"),
         };
         spec.values.idle([(key.name, is_idle, why)])

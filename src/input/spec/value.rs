@@ -40,6 +40,7 @@ pub(super) enum Value {
     Lengths([f64; 3]),
     /// From the design file's folder.
     Paths(Vec<String>),
+    Texts(Vec<String>),
 }
 
 /// A quantity along the span, in its base unit.
@@ -104,6 +105,10 @@ impl Value {
                 Self::Lengths([length(x)?, length(y)?, length(z)?])
             }
             Kind::Path => Self::Paths(vec![reference(given)?]),
+            Kind::Columns => {
+                let entry = |given| text(given).map(|text| text.trim().to_owned());
+                Self::Texts(list(given)?.iter().map(entry).collect::<Result<_>>()?)
+            }
             Kind::Paths => Self::Paths(list(given)?.iter().map(reference).collect::<Result<_>>()?),
         })
     }

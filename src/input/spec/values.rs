@@ -64,6 +64,11 @@ impl Values {
         paths.iter().map(|path| self.folder.join(path)).collect()
     }
 
+    pub(crate) fn columns(&self, key: &str) -> Vec<String> {
+        let Some(Value::Texts(entries)) = self.get(key) else { return Vec::new() };
+        entries.clone()
+    }
+
     pub(super) fn along(&self, key: &str) -> Option<Along> {
         match self.get(key)? {
             Value::Number(number) => Some(Along::One(*number)),

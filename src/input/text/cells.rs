@@ -28,6 +28,11 @@ impl Separator {
         Self::Spaces,
     ];
 
+    /// A character that parts cells in this way.
+    pub(super) fn written(self) -> char {
+        if let Self::Character(c) = self { c } else { '\t' }
+    }
+
     /// Whether a blank cell leaves no trace.
     pub(super) fn is_blank_space(self) -> bool {
         !matches!(self, Self::Character(_))

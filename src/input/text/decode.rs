@@ -7,6 +7,7 @@ use crate::{Error, Result};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use std::io::{ErrorKind, Read};
 use std::path::Path;
+use std::path::PathBuf;
 
 pub(crate) const USUAL_MEGABYTES: u64 = 32;
 /// Marks of byte order and direction, and spaces without width.
@@ -39,8 +40,11 @@ pub(crate) fn read(context: &Context, path: &Path) -> Result<String> {
         if sheets.len() > 1 {
             let names: Vec<_> = sheets.into_iter().filter_map(|sheet| sheet.name).collect();
             let cause = format!("the sheets {} all hold numbers", super::listed(&names));
-            return Err(Error::input(cause, "hide all but one, or save it alone").in_file(path));
+            return Err(Error::input(cause, sheet::PICK).in_file(path));
         }
+    }
+    if let Some(at) = sheets[0].text.lines().position(|line| line.contains(sheet::UNCALCULATED)) {
+        return Err(sheet::uncalculated().at_line(at + 1, "").in_file(path));
     }
     Ok(sheets.swap_remove(0).text)
 }
@@ -50,14 +54,28 @@ pub(crate) fn read_plain(context: &Context, path: &Path) -> Result<String> {
     decode(bytes(context, path, USUAL_MEGABYTES)?).map_err(|error| error.in_file(path))
 }
 
-/// A spreadsheet's sheets, or a text file as the only one. Errors name the file.
+/// A spreadsheet's sheets, or a text file as the only one. `FILE#SHEET` gives just that sheet.
+/// Errors name the file.
 pub(crate) fn sheets(context: &Context, path: &Path, megabytes: u64) -> Result<Vec<Sheet>> {
-    let bytes = bytes(context, path, megabytes)?;
+    let (file, picked) = file_of(context, path);
+    let bytes = bytes(context, &file, megabytes)?;
     let sheets = match sheet::is_archive(&bytes) {
         true => sheet::unpack(&bytes),
-        false => decode(bytes).map(|text| vec![Sheet { name: None, text }]),
+        false => decode(bytes).map(|text| vec![Sheet::of_text(text)]),
     };
-    sheets.map_err(|error| error.in_file(path))
+    let sheets = match picked {
+        Some(name) => sheets.and_then(|sheets| sheet::pick(sheets, name)),
+        None => sheets,
+    };
+    sheets.map_err(|error| error.in_file(file))
+}
+
+/// The file and the sheet of `FILE#SHEET`, unless a file has that whole name.
+pub(crate) fn file_of<'a>(context: &Context, path: &'a Path) -> (PathBuf, Option<&'a str>) {
+    let name = path.file_name().and_then(|name| name.to_str()).unwrap_or_default();
+    let cuts = name.rmatch_indices('#').filter(|_| !context.is_file(path));
+    let mut parts = cuts.map(|(at, _)| (path.with_file_name(&name[..at]), Some(&name[at + 1..])));
+    parts.find(|(file, _)| context.is_file(file)).unwrap_or((path.into(), None))
 }
 
 /// The bytes of a user's file, which has so many megabytes at most. Errors name the file.
@@ -67,7 +85,15 @@ pub(crate) fn bytes(context: &Context, path: &Path, megabytes: u64) -> Result<Ve
 
 fn bytes_of(context: &Context, path: &Path, megabytes: u64) -> Result<Vec<u8>> {
     let limit = megabytes * 1_000_000;
-    let mut bytes = Vec::new();
+    let too_large = || {
+        let cause = format!("the file is larger than the limit of {megabytes} MB");
+        Error::input(cause, "check that it is the right file, or thin out its rows")
+    };
+    let size = context.size(path).unwrap_or(0);
+    if size > limit {
+        return Err(too_large());
+    }
+    let mut bytes = Vec::with_capacity(size as usize + 1);
     context.open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes)).map_err(
         |error| match error.kind() {
             ErrorKind::IsADirectory => Error::input("this is a folder", "name a file in it"),
@@ -81,11 +107,7 @@ fn bytes_of(context: &Context, path: &Path, megabytes: u64) -> Result<Vec<u8>> {
             ),
         },
     )?;
-    if bytes.len() as u64 > limit {
-        let cause = format!("the file is larger than the limit of {megabytes} MB");
-        return Err(Error::input(cause, "check that it is the right file, or thin out its rows"));
-    }
-    Ok(bytes)
+    if bytes.len() as u64 > limit { Err(too_large()) } else { Ok(bytes) }
 }
 
 /// Text with `\n` line ends, from UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or

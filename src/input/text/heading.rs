@@ -16,6 +16,12 @@ pub(crate) fn convert(dimension: Dimension, value: f64, unit: &str) -> Option<f6
     })
 }
 
+/// Whether a unit is one of the feet, miles and pounds of the United States.
+pub(crate) fn is_customary(unit: &str) -> bool {
+    let known = ["ft", "feet", "foot", "cfs", "fps", "mph", "lb", "lbf", "inch", "inches"];
+    words(unit).iter().any(|word| known.contains(&word.as_str()))
+}
+
 /// The dimensions that have this unit.
 pub(super) fn dimensions_of(unit: &str) -> impl Iterator<Item = Dimension> {
     let is_short = !unit.is_empty() && unit.len() <= 32;
@@ -96,5 +102,6 @@ pub(super) fn brackets(heading: &str) -> (String, Vec<&str>) {
 }
 
 fn bare_unit(inside: &str) -> &str {
-    inside.trim().strip_prefix("in ").unwrap_or(inside.trim())
+    let leads = ["in ", "en ", "em ", "în ", "dalam "];
+    leads.iter().find_map(|lead| inside.trim().strip_prefix(lead)).unwrap_or(inside.trim())
 }

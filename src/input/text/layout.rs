@@ -70,6 +70,11 @@ struct Run {
     rows: usize,
 }
 
+/// Whether a cell is just a unit such as `m/s`. The others may be none that is known, as `degT`.
+fn has_units(cells: &[String]) -> bool {
+    cells.iter().any(|cell| cell.contains('/') && dimensions_of(cell).next().is_some())
+}
+
 /// Whether a cell starts as `2024-03-31` does.
 fn is_date(cell: &str) -> bool {
     let fits =
@@ -104,8 +109,8 @@ impl Layout {
                 let width = first_row.map(|row| separator.cut(row.text).count());
                 let is_other = match separator {
                     Separator::Character(_) => {
-                        // A row of USGS's holds codes that may head a column elsewhere.
-                        let is_dated = numbers > 1 && cells.iter().any(|cell| is_date(cell));
+                        // A row may hold a label that heads a column elsewhere.
+                        let is_dated = numbers > 0 && cells.iter().any(|cell| is_date(cell));
                         cells.len() < 2 || 2 * numbers > cells.len() || is_dated
                     }
                     Separator::Gaps => numbers > 0 || cells.len() < 2 || width != Some(cells.len()),
@@ -122,6 +127,12 @@ impl Layout {
                 let units = units_in(&below);
                 let mut named = count_named(&cells, &units, fields);
                 let above = at.checked_sub(1).map(|at| separator.split_headings(opening[at].text));
+                let is_worded = |row: &Vec<String>| row.iter().all(|cell| number(cell).is_none());
+                if has_units(&cells)
+                    && above.as_ref().is_some_and(|row| row.len() == cells.len() && is_worded(row))
+                {
+                    continue;
+                }
                 // Long headings are typed in two rows: "Flow" above "speed".
                 if let Some(above) = above.filter(|above| above.len() == cells.len() && named > 0) {
                     let join = |(a, b): (&String, &String)| format!("{a} {b}").trim().to_owned();
@@ -160,6 +171,19 @@ impl Layout {
         best
     }
 
+    /// The first line whose cells pass `test`.
+    pub(super) fn by_test(text: &str, test: impl Fn(&[String]) -> bool) -> Option<Self> {
+        let opening = opening(text);
+        let found = opening.iter().find_map(|record| {
+            Separator::ALL.into_iter().find_map(|separator| {
+                let headings = separator.split_headings(record.unmarked());
+                let line = record.line;
+                test(&headings).then_some(Self { separator, line, headings, named: CONVINCING })
+            })
+        });
+        Some(found?.lined_up(&opening))
+    }
+
     /// The longest run of like rows, under the words above it if there are any.
     pub(super) fn by_numbers(text: &str) -> Option<Self> {
         let opening = opening(text);
@@ -178,10 +202,23 @@ impl Layout {
         let most = runs.iter().map(|run| run.rows).max()?;
         // Spaces also part a date from its time, so the first separator that serves is taken.
         let serving = runs.iter().find(|run| run.width > 1 && 2 * run.rows > most);
-        let &Run { separator, first, width, .. } =
-            serving.or(runs.iter().rfind(|run| run.rows == most))?;
-        let above = opening.iter().rev().filter(|record| record.line < rows[first].line);
-        let named = above.take(MOST_BETWEEN).find_map(|record| {
+        let run = serving.or(runs.iter().rfind(|run| run.rows == most))?;
+        let found = Self::above(run, &opening, rows[run.first].line);
+        // Rows of numbers are parted alike by gaps and by spaces, but their headings are not.
+        let is_alike =
+            |other: &&Run| other.separator == Separator::Spaces && other.width == run.width;
+        let spaced = runs
+            .iter()
+            .find(is_alike)
+            .filter(|_| run.separator == Separator::Gaps && found.headings.is_empty());
+        let spaced = spaced.map(|run| Self::above(run, &opening, rows[run.first].line));
+        Some(spaced.filter(|one| !one.headings.is_empty()).unwrap_or(found))
+    }
+
+    /// The layout of a run whose first row is at the line `first`.
+    fn above(&Run { separator, width, .. }: &Run, opening: &[Record], first: usize) -> Self {
+        let above = opening.iter().rev().filter(|record| record.line < first);
+        let mut worded = above.take(MOST_BETWEEN).filter_map(|record| {
             let cells = separator.split_headings(record.unmarked());
             let is_headings = cells.len() == width
                 && cells.iter().all(|cell| number(cell).is_none())
@@ -189,8 +226,12 @@ impl Layout {
                 && !is_rule(&cells);
             is_headings.then_some((record.line, cells))
         });
-        let (line, headings) = named.unwrap_or((rows[first].line - 1, Vec::new()));
-        Some(Self { separator, line, headings, named: 0 }.lined_up(&opening))
+        let named = worded.next().map(|nearest| match has_units(&nearest.1) {
+            true => worded.next().unwrap_or(nearest),
+            false => nearest,
+        });
+        let (line, headings) = named.unwrap_or((first - 1, Vec::new()));
+        Self { separator, line, headings, named: 0 }.lined_up(opening)
     }
 
     /// Changes the separator where the rows fit the headings only with its variant.

@@ -10,8 +10,10 @@ mod code_page;
 mod decode;
 mod factor;
 mod field;
+mod headed;
 mod heading;
 mod layout;
+mod named;
 mod number;
 pub(crate) mod peer;
 mod sheet;
@@ -19,15 +21,16 @@ mod stated;
 mod table;
 
 pub(crate) use cells::{cells, csv_field, uncommented};
-pub(crate) use decode::{USUAL_MEGABYTES, bytes, read, read_plain, sheets};
+pub(crate) use decode::{USUAL_MEGABYTES, bytes, file_of, read, read_plain, sheets};
 pub(crate) use field::{Field, Naming};
-pub(crate) use heading::{convert, plain_name, split_unit};
+pub(crate) use headed::{Cells, Headed, Headings};
+pub(crate) use heading::{convert, is_customary, plain_name, split_unit};
 pub(crate) use layout::transposed;
-pub(crate) use number::{is_failure, is_missing, number};
-pub(crate) use sheet::Sheet;
+pub(crate) use number::{is_failure, is_missing, number, unflagged};
 #[cfg(any(test, fuzzing))]
 pub(crate) use sheet::made as workbook;
-pub(crate) use table::{Column, Row, Table, Wanted};
+pub(crate) use sheet::{Sheet, UNCALCULATED, uncalculated};
+pub(crate) use table::{Column, Naming as ColumnNames, Row, Table, Wanted};
 
 /// "line 3 is" or "lines 3, 4 and 12 more are".
 pub(crate) fn lines(numbers: &[usize]) -> String {

@@ -36,6 +36,14 @@ pub(crate) fn number(cell: &str) -> Option<f64> {
     parse(cell, first).or_else(|| parse(cell, second))
 }
 
+/// A reading without the mark that says how good it is: `2.0` of `2.0*`, `2.0 E` or `2.0 (P)`.
+pub(crate) fn unflagged(cell: &str) -> &str {
+    let digits = cell.trim_end_matches(|c: char| !c.is_ascii_digit());
+    let flag = cell[digits.len()..].trim_matches([' ', '(', ')', '[', ']']);
+    let is_flag = ["*", "**", "?", "E", "e", "A", "B", "P", "R", "est"].contains(&flag);
+    if is_flag && number(digits).is_some() { digits } else { cell }
+}
+
 /// Whether a cell is blank, or one of the words that programs write for no value.
 pub(crate) fn is_missing(cell: &str) -> bool {
     cell.chars().all(|c| "-–—*?".contains(c))

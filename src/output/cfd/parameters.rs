@@ -1,4 +1,5 @@
-//! `system/parameters` and `system/points`: the numbers that the fixed dictionaries and `Allrun` read.
+//! `system/parameters` and `system/points`: the numbers that the fixed dictionaries and `Allrun`
+//! read.
 
 use super::grid::Grid;
 use super::{CfdConditions, CfdPoint};

@@ -27,6 +27,7 @@ pub(crate) use energy::{energy, of_generator, power_curve, time_and_yield};
 pub(crate) use front::front;
 pub(crate) use label::power_of_ten;
 pub(crate) use measure::measurements;
+pub(crate) use performance::Marks;
 pub(crate) use performance::{Quantity, curves, performance, up_to_runaway};
 pub(crate) use polar::{polars, working_polars};
 pub(crate) use scale::si_prefix;

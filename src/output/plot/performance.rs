@@ -85,12 +85,33 @@ pub(crate) fn up_to_runaway(summary: &Summary) -> Vec<f64> {
     ratios
 }
 
-/// What `analyze` found. One rate at several flow speeds is drawn against the flow speed.
-pub(crate) fn performance(name: &str, points: &[Performance]) -> String {
+/// A curve from elsewhere.
+pub(crate) struct Marks<'a> {
+    pub(crate) name: &'a str,
+    /// The tip speed ratio, Cp, and perhaps Ct.
+    pub(crate) points: Vec<(f64, f64, Option<f64>)>,
+}
+
+impl Marks<'_> {
+    /// `None` if it has nothing of `y`.
+    fn series(&self, y: Quantity, ink: Ink) -> Option<Series> {
+        let place = |&(tsr, cp, ct): &(f64, f64, Option<f64>)| match y {
+            Quantity::Cp => Some([tsr, cp]),
+            Quantity::Ct => Some([tsr, ct?]),
+            _ => None,
+        };
+        let places: Vec<_> = self.points.iter().filter_map(place).collect();
+        (!places.is_empty()).then(|| Series::new(Style::Markers, ink, places).named(self.name))
+    }
+}
+
+/// What `analyze` found, with other curves `beside` it. One rate at several flow speeds is drawn
+/// against the flow speed.
+pub(crate) fn performance(name: &str, points: &[Performance], beside: &[Marks]) -> String {
     use Quantity::*;
     let is_power_curve =
         points.len() > 1 && points.windows(2).all(|pair| pair[0].speed != pair[1].speed);
-    let mut charts = if is_power_curve {
+    let mut charts = if is_power_curve && beside.is_empty() {
         let chart = |y: Quantity| {
             let series = [band, line].map(|draw| draw(points, y, Speed, Ink::nth(0)));
             y.chart(Speed).with(series)
@@ -98,7 +119,10 @@ pub(crate) fn performance(name: &str, points: &[Performance]) -> String {
         Vec::from([Power, Cp, Torque, Thrust].map(chart))
     } else {
         let pairs = [(Cp, Tsr), (Power, Rpm), (Torque, Rpm), (Ct, Tsr)];
-        Vec::from(pairs.map(|(y, x)| curves(points, y, x, None)))
+        Vec::from(pairs.map(|(y, x)| {
+            let marks = (1..).zip(beside).filter_map(|(at, marks)| marks.series(y, Ink::nth(at)));
+            curves(points, y, x, None).with(marks)
+        }))
     };
     if points.iter().any(|point| !point.elements.is_empty()) {
         charts.extend(spanwise::compared(points));

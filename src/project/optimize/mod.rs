@@ -8,6 +8,7 @@ mod search;
 mod space;
 mod trial;
 
+use crate::TableRead;
 use serde::Serialize;
 use serde_json::Value;
 
@@ -79,6 +80,8 @@ pub struct Optimum {
     pub after: Merit,
     /// Passing designs, from the lightest. None is both lighter and better than another.
     pub front: Vec<Alternative>,
+    /// What was read from the tables that this rests on.
+    pub tables: Vec<TableRead>,
     /// The warnings of the design that was found.
     pub diagnostics: Vec<Diagnostic>,
     #[serde(skip)]
@@ -216,6 +219,7 @@ impl Project {
             (alternative(chosen)?, chosen.1.clone());
         let (before, diagnostics) = (judge.merit(&[])?, report.diagnostics);
         Ok(Optimum {
+            tables: self.tables(),
             passes: true,
             goal,
             changes,
@@ -249,6 +253,7 @@ impl Project {
         let of_build =
             build.report.diagnostics.into_iter().map(crate::verdict::check::without_search);
         Ok(Optimum {
+            tables: self.tables(),
             passes: failed.is_empty(),
             goal,
             changes: self.changes(settings)?,

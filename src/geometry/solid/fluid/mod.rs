@@ -1,4 +1,5 @@
-//! The water around a runner, for a CFD mesher: whole, cut for a sliding mesh, or one blade's share.
+//! The water around a runner, for a CFD mesher: whole, cut for a sliding mesh, or one blade's
+//! share.
 
 mod cut;
 mod sector;

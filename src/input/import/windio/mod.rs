@@ -67,7 +67,12 @@ pub(super) fn turbine(
     source.mount(hub_radius.or(stated.filter(|radius| (1e-6..1e3).contains(radius))));
     source.name = turbine.name.clone();
     source.blades = turbine.assembly.number_of_blades;
-    source.duty = duty(&turbine, degrees);
+    source.duty = duty(&turbine, degrees, source.tip_radius());
+    if is_offset_along_chord(shape) {
+        let what = "section_offset_x is the only offset, so it is taken along the chord, as in the \
+         drafts of windIO 2";
+        source.assume(what, "if it stands square to the chord, give section_offset_y too");
+    }
     let control = turbine.control.as_ref();
     if let Some(pitch) = control.and_then(|it| it.fine_pitch).filter(|pitch| pitch.abs() > 0.0) {
         source.leave_out_pitch(pitch);
@@ -167,6 +172,10 @@ fn nodes(
 ) -> Result<Vec<Node>> {
     let axis = turbine.components.blade.reference_axis.as_ref().or(shape.reference_axis.as_ref());
     let axis = axis.ok_or_else(|| invalid("the blade has no reference_axis"))?;
+    let mut offsets = [shape.section_offset_y.as_ref(), shape.section_offset_x.as_ref()];
+    if is_offset_along_chord(shape) {
+        offsets.reverse();
+    }
     let named = [
         (Some(&shape.chord), "chord"),
         (Some(&shape.twist), "twist"),
@@ -174,8 +183,8 @@ fn nodes(
         (axis.x.as_ref(), "reference_axis.x"),
         (axis.y.as_ref(), "reference_axis.y"),
         (shape.pitch_axis.as_ref(), "pitch_axis"),
-        (shape.section_offset_y.as_ref(), "section_offset_y"),
-        (shape.section_offset_x.as_ref(), "section_offset_x"),
+        (offsets[0], "the section's offset"),
+        (offsets[1], "section_offset_x"),
     ];
     let curves = named.iter().map(|(curve, name)| curve.map(|it| along(it, name)).transpose());
     let curves = curves.collect::<Result<Vec<_>>>()?;
@@ -214,27 +223,42 @@ fn nodes(
     Ok(spans.into_iter().map(node).collect())
 }
 
-fn duty(turbine: &Turbine, degrees: f64) -> Duty {
+fn is_offset_along_chord(shape: &OuterShape) -> bool {
+    shape.section_offset_x.is_some()
+        && shape.section_offset_y.is_none()
+        && shape.pitch_axis.is_none()
+}
+
+fn duty(turbine: &Turbine, degrees: f64, radius: f64) -> Duty {
     let positive = |value: Option<f64>| value.filter(|value| *value > 0.0 && value.is_finite());
     let (around, control) = (&turbine.environment, turbine.control.as_ref());
     let torque = control.and_then(|control| control.torque.as_ref());
     let per_unit = if degrees == 1.0 { 1.0 } else { 1.0 / RPM };
     let greatest = torque.and_then(|torque| torque.greatest_speed).map(|speed| speed * per_unit);
-    // The defaults are those of windIO's schema.
+    let at_tip = control.and_then(|control| {
+        control.max_allowable_blade_tip_speed.or(control.supervisory.as_ref()?.greatest_tip_speed)
+    });
+    let limits = [greatest, at_tip.map(|speed| speed / radius / RPM)];
+    let greatest = limits.into_iter().filter_map(positive).reduce(f64::min);
+    // The defaults are those of windIO's schema. A file that names no fluid has none.
     let (density, viscosity, depth) = if turbine.assembly.marine_hydro == Some(true) {
         let depth = turbine.assembly.hub_height.and_then(|height| match height < 0.0 {
             true => Some(-height),
             false => Some(around.water_depth? - height),
         });
-        (positive(around.water_density).unwrap_or(1025.0), around.water_dyn_viscosity, depth)
+        (positive(around.water_density).or(Some(1025.0)), around.water_dyn_viscosity, depth)
     } else {
-        (positive(around.air_density).unwrap_or(1.225), around.air_dyn_viscosity, None)
+        (
+            positive(around.air_density).or(turbine.assembly.marine_hydro.map(|_| 1.225)),
+            around.air_dyn_viscosity,
+            None,
+        )
     };
     Duty {
         rpm: positive(control.and_then(|control| control.rated_rotor_speed).or(greatest)),
         tsr: positive(control.and_then(|it| it.optimal_tsr).or(torque.and_then(|it| it.tsr))),
-        density: Some(density),
-        viscosity: positive(viscosity).map(|dynamic| dynamic / density),
+        density,
+        viscosity: positive(viscosity).zip(density).map(|(dynamic, density)| dynamic / density),
         depth: positive(depth),
         ..Duty::default()
     }

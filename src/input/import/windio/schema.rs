@@ -152,6 +152,14 @@ pub(super) struct Control {
     pub(super) rated_rotor_speed: Option<f64>,
     pub(super) fine_pitch: Option<f64>,
     pub(super) torque: Option<Torque>,
+    pub(super) max_allowable_blade_tip_speed: Option<f64>,
+    pub(super) supervisory: Option<Supervisory>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct Supervisory {
+    #[serde(rename = "maxTS")]
+    pub(super) greatest_tip_speed: Option<f64>,
 }
 
 #[derive(Deserialize)]

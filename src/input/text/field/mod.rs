@@ -250,7 +250,7 @@ impl Field {
         })
     }
 
-    fn rank(&self, words: &[String]) -> Option<usize> {
+    pub(super) fn rank(&self, words: &[String]) -> Option<usize> {
         position(self.names, words)
     }
 

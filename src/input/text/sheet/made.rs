@@ -11,7 +11,8 @@ pub(crate) fn archive(parts: &[(&str, &str)]) -> Vec<u8> {
     zip.finish().unwrap().into_inner()
 }
 
-/// A workbook of sheets, each with its name and the XML of its rows. Style 1 is per cent.
+/// A workbook of sheets, each with its name and the XML of its rows. Style 1 is per cent. A
+/// sheet that is called `hidden` or `stale` is so.
 pub(crate) fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
     let (mut listed, mut links, mut parts) = (String::new(), String::new(), Vec::new());
     for (id, (name, rows)) in sheets.iter().enumerate() {
@@ -24,7 +25,9 @@ pub(crate) fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
         parts.push((format!("xl/worksheets/{id}.xml"), xml));
     }
     const LINK: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    let book = format!(r#"<workbook xmlns:r="{LINK}"><sheets>{listed}</sheets></workbook>"#);
+    let is_stale = sheets.iter().any(|sheet| sheet.0 == "stale");
+    let rest = format!(r#"<sheets>{listed}</sheets><calcPr fullCalcOnLoad="{is_stale}"/>"#);
+    let book = format!(r#"<workbook xmlns:r="{LINK}">{rest}</workbook>"#);
     let main =
         format!(r#"<Relationship Id="a" Target="xl/workbook.xml" Type="{LINK}/officeDocument"/>"#);
     let [main, links] = [main, links].map(|all| format!("<Relationships>{all}</Relationships>"));

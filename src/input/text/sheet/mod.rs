@@ -1,16 +1,18 @@
 //! The sheets of an .xlsx or .ods file, as the text that a spreadsheet would save.
 //!
-//! A line's number is its row's. A formula gives the value that was saved with it. Hidden sheets
-//! are passed over. Each limit is checked before the memory is taken.
+//! A line's number is its row's. A formula gives the value that was saved with it, and a merged
+//! cell counts in all of its rows. Hidden sheets are passed over.
+//! Each limit is checked before the memory is taken.
 
+mod book;
 #[cfg(any(test, fuzzing))]
 pub(crate) mod made;
 mod ods;
 mod xlsx;
 
-use crate::{Error, Result};
-use calamine::Data;
-use std::fmt::Write;
+use crate::{Code, ColumnRead, Diagnostic, Error, Result, TableRead};
+use book::Book;
+use std::collections::BTreeMap;
 use std::io::{Cursor, Read};
 use std::path::Path;
 use zip::ZipArchive;
@@ -22,15 +24,72 @@ const MOST_TEXT_MEGABYTES: usize = 200;
 const MOST_SHEETS: usize = 200;
 const MOST_PARTS: usize = 5_000;
 
+/// Stands for a formula that was never calculated. To the readers it looks like `#REF!`.
+pub(crate) const UNCALCULATED: &str = "#FORMULA!";
+pub(super) const PICK: &str =
+    "to pick a sheet, write its name after the file's, as in book.xlsx#Sheet2";
+
+pub(crate) fn uncalculated() -> Error {
+    let remedy = "open the file in a spreadsheet program, calculate all formulas and save it";
+    Error::input("a formula here was saved without its value", remedy)
+}
+
 /// A text file, or one sheet of a spreadsheet with semicolons between its cells.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Sheet {
     /// `None` for a text file.
     pub(crate) name: Option<String>,
     pub(crate) text: String,
+    /// The empty columns at the sheet's left, which the text lacks.
+    pub(super) skipped: usize,
+    /// The unit that a column's number format shows, as `0.0 "kn"` does.
+    pub(super) units: BTreeMap<usize, String>,
+}
+
+/// The one sheet of this name. Letter case and accents count only to tell two apart.
+pub(super) fn pick(mut sheets: Vec<Sheet>, wanted: &str) -> Result<Vec<Sheet>> {
+    let names: Vec<String> = sheets.iter().filter_map(|sheet| sheet.name.clone()).collect();
+    if names.is_empty() {
+        return Err(Error::input(
+            "this is a text file, and has no sheets",
+            "remove # and what follows",
+        ));
+    }
+    let like =
+        || names.iter().position(|name| super::plain_name(name) == super::plain_name(wanted));
+    let found = names.iter().position(|name| name == wanted).or_else(like).ok_or_else(|| {
+        let cause = format!("no visible sheet with data is called \"{wanted}\"");
+        Error::input(cause, format!("use one of {}", super::listed(&names)))
+    })?;
+    Ok(vec![sheets.swap_remove(found)])
 }
 
 impl Sheet {
+    pub(crate) fn of_text(text: String) -> Self {
+        Self { text, ..Self::default() }
+    }
+
+    /// What an answer says of this sheet of the file at `path`.
+    pub(crate) fn account(&self, path: &Path, rows: usize, columns: Vec<ColumnRead>) -> TableRead {
+        let mut file = path.display().to_string();
+        let is_picked =
+            |end: &str| self.name.as_deref().map(super::plain_name) == Some(super::plain_name(end));
+        if let Some((at, _)) = file.match_indices('#').find(|(at, _)| is_picked(&file[at + 1..])) {
+            file.truncate(at);
+        }
+        TableRead { file, sheet: self.name.clone(), rows, columns, key: String::new() }
+    }
+    /// Says that this sheet is read, if there are others among `all`.
+    pub(crate) fn others_warning(&self, all: &[Self], path: &Path) -> Option<Diagnostic> {
+        let others: Vec<_> = all
+            .iter()
+            .filter(|one| one.name != self.name)
+            .filter_map(|one| one.name.as_ref())
+            .collect();
+        let cause = format!("{} is read, and not {}", self.title(path), super::listed(&others));
+        (!others.is_empty()).then(|| Diagnostic::new(Code::LeftOut, cause, PICK))
+    }
+
     /// The file's name, and this sheet's.
     pub(crate) fn title(&self, path: &Path) -> String {
         let file = path.file_name().unwrap_or_default().display();
@@ -44,7 +103,10 @@ impl Sheet {
 
     /// Names the file and this sheet in `error`.
     pub(crate) fn place(&self, error: Error, path: &Path) -> Error {
-        let error = error.in_file(path);
+        let mut error = error.in_file(path);
+        if self.text.contains(UNCALCULATED) && error.cause() != uncalculated().cause() {
+            error = error.hint("some formulas were saved without a value: calculate them and save");
+        }
         match &self.name {
             Some(name) => error.hint(&format!("it is on the sheet \"{name}\"")),
             None => error,
@@ -65,10 +127,12 @@ pub(super) fn unpack(bytes: &[u8]) -> Result<Vec<Sheet>> {
     // The sizes that an archive states need not be true.
     let mut room = MOST_UNPACKED_MEGABYTES * 1_000_000;
     let (mut content, mut is_xlsx) = (None, false);
+    let mut survey = xlsx::Survey::default();
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
         let name = String::from_utf8_lossy(part.name_raw()).to_lowercase();
-        let (mut xml, is_worksheet) = (Vec::new(), name.contains("worksheets/"));
+        let is_worksheet = name.contains("worksheets/") || name.ends_with("workbook.xml");
+        let mut xml = Vec::new();
         let size = if part.size() > room {
             part.size()
         } else if is_worksheet || name == "content.xml" || name.ends_with("sharedstrings.xml") {
@@ -82,14 +146,14 @@ pub(super) fn unpack(bytes: &[u8]) -> Result<Vec<Sheet>> {
         if name == "content.xml" {
             content = Some(xml);
         } else if is_worksheet {
-            xlsx::check_addresses(&xml)?;
+            survey.take(&xml)?;
         } else {
             xlsx::check_strings(&xml)?;
         }
     }
     let mut book = Book::default();
     match content {
-        _ if is_xlsx => xlsx::read(bytes, &mut book)?,
+        _ if is_xlsx => xlsx::read(bytes, &survey, &mut book)?,
         Some(content) => ods::read(bytes, content, &mut book)?,
         None => {
             let cause = "this is a zip archive, but no .xlsx or .ods spreadsheet";
@@ -111,101 +175,6 @@ fn damaged(error: impl std::fmt::Display) -> Error {
 fn too_large(limit: &str) -> Error {
     let cause = format!("the spreadsheet is larger than the limit of {limit}");
     Error::input(cause, "save the one sheet that is needed as CSV")
-}
-
-/// Writes cells, which come row by row, as the text of sheets.
-#[derive(Default)]
-struct Book {
-    sheets: Vec<Sheet>,
-    /// Those of the finished sheets.
-    cells: u64,
-    bytes: usize,
-    text: String,
-    /// The row and the column that `text` has reached.
-    at: (u32, u32),
-    /// The first and the last column that the sheet fills.
-    columns: Option<(u32, u32)>,
-}
-
-impl Book {
-    fn put(&mut self, (row, column): (u32, u32), value: &Data, is_per_cent: bool) -> Result<()> {
-        let cell = cell_text(value, is_per_cent);
-        if cell.is_empty() {
-            return Ok(());
-        }
-        if self.columns.is_some() && (row, column) <= self.at {
-            return Err(damaged("its cells are out of order"));
-        }
-        let (first, last) = self.columns.unwrap_or((column, column));
-        self.columns = Some((first.min(column), last.max(column)));
-        if self.cells.saturating_add(area(row, last.max(column))) > MOST_CELLS {
-            return Err(too_large(&format!("{MOST_CELLS} cells")));
-        }
-        if self.bytes + self.text.len() + cell.len() > MOST_TEXT_MEGABYTES * 1_000_000 {
-            return Err(too_large(&format!("{MOST_TEXT_MEGABYTES} MB of text")));
-        }
-        let from = if row > self.at.0 { 0 } else { self.at.1 };
-        self.text.extend((self.at.0..row).map(|_| '\n').chain((from..column).map(|_| ';')));
-        self.text += &cell;
-        self.at = (row, column);
-        Ok(())
-    }
-
-    /// Ends a sheet. The empty columns at its left are dropped, and its rows made equally long.
-    fn close(&mut self, name: &str) -> Result<()> {
-        let (rows, at) = (std::mem::take(&mut self.text), std::mem::take(&mut self.at));
-        let Some((first, last)) = self.columns.take() else { return Ok(()) };
-        if self.sheets.len() == MOST_SHEETS {
-            return Err(too_large(&format!("{MOST_SHEETS} sheets")));
-        }
-        let mut text = String::new();
-        for row in rows.lines().map(|row| row.get(first as usize..).unwrap_or("")) {
-            let cells = super::cells::Separator::Character(';').cut(row).count();
-            let lacking = if row.is_empty() { 0 } else { (last - first + 1) as usize - cells };
-            let _ = writeln!(text, "{row}{}", ";".repeat(lacking));
-        }
-        self.cells += area(at.0, last);
-        self.bytes += text.len();
-        self.sheets.push(Sheet { name: Some(name.into()), text });
-        Ok(())
-    }
-}
-
-/// The cells from the sheet's corner to this one.
-fn area(row: u32, column: u32) -> u64 {
-    (u64::from(row) + 1).saturating_mul(u64::from(column) + 1)
-}
-
-fn cell_text(value: &Data, is_per_cent: bool) -> String {
-    // A spreadsheet shows 15 figures, so that 0.1 + 0.2 is 0.3.
-    let shown = |value: f64| crate::base::units::rounded(value, 15);
-    match value {
-        Data::Float(value) if is_per_cent => shown(100.0 * value) + "%",
-        Data::Float(value) => shown(*value),
-        Data::DateTime(time) if time.is_duration() || !(1.0..3e6).contains(&time.as_f64()) => {
-            let seconds = (time.as_f64() * 86_400.0).round() as i64;
-            format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
-        }
-        Data::DateTime(time) => {
-            let (year, month, day, hour, minute, second, milli) = time.to_ymd_hms_milli();
-            let fraction = if milli > 0 { format!(".{milli:03}") } else { String::new() };
-            format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}{fraction}")
-        }
-        Data::DateTimeIso(time) => quoted(&time.replace('T', " ")),
-        Data::DurationIso(time) => {
-            quoted(&time.replace(['H', 'M'], ":").replace(['P', 'T', 'S'], ""))
-        }
-        other => quoted(&other.to_string()),
-    }
-}
-
-fn quoted(text: &str) -> String {
-    let text = crate::base::error::printable(text).replace(super::decode::INVISIBLE, "");
-    if text.contains([';', '"']) {
-        format!("\"{}\"", text.trim().replace('"', "\"\""))
-    } else {
-        text.trim().into()
-    }
 }
 
 #[cfg(test)]

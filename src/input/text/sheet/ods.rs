@@ -3,16 +3,17 @@
 //! A few bytes of one can repeat a cell a billion times, and calamine makes every copy at once. It
 //! also never returns from a table that is cut short. So the tags are surveyed first.
 
+use super::book::{Place, Shown};
 use super::{Book, MOST_CELLS, MOST_TEXT_MEGABYTES, damaged, too_large};
 use crate::Result;
 use calamine::{Ods, Reader, SheetVisible};
-use std::collections::HashSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::Cursor;
 
 const DEEPEST: usize = 100;
 
 pub(super) fn read(bytes: &[u8], content: Vec<u8>, book: &mut Book) -> Result<()> {
-    let per_cent = survey(&String::from_utf8(content).map_err(damaged)?)?;
+    let mut surveys = survey(&String::from_utf8(content).map_err(damaged)?)?;
     let mut workbook = Ods::new(Cursor::new(bytes)).map_err(damaged)?;
     for (index, sheet) in workbook.sheets_metadata().to_vec().into_iter().enumerate() {
         if sheet.visible != SheetVisible::Visible {
@@ -20,23 +21,62 @@ pub(super) fn read(bytes: &[u8], content: Vec<u8>, book: &mut Book) -> Result<()
         }
         let range = workbook.worksheet_range(&sheet.name).map_err(damaged)?;
         let (top, left) = range.start().unwrap_or_default();
+        let Survey { formats, merged, uncalculated } = surveys.remove(&index).unwrap_or_default();
+        book.merge(merged);
+        let mut unknown = uncalculated.into_iter().peekable();
         for (row, column, value) in range.used_cells() {
             let at = (top + row as u32, left + column as u32);
-            book.put(at, value, per_cent.contains(&(index, at.0.into(), at.1.into())))?;
+            while let Some(place) = unknown.next_if(|place| *place < at) {
+                book.put(place, None, &Shown::Plain)?;
+            }
+            unknown.next_if_eq(&at);
+            book.put(at, Some(value), formats.get(&at).unwrap_or(&Shown::Plain))?;
         }
+        unknown.try_for_each(|place| book.put(place, None, &Shown::Plain))?;
         book.close(&sheet.name)?;
     }
     Ok(())
 }
 
-/// Checks the nesting and the limits. Gives the sheet, row and column of each cell in per cent,
-/// which calamine does not tell from other numbers.
-fn survey(xml: &str) -> Result<HashSet<(usize, u64, u64)>> {
-    let (mut open, mut per_cent) = (Vec::new(), HashSet::new());
+/// What calamine does not tell of a sheet.
+#[derive(Default)]
+struct Survey {
+    formats: BTreeMap<Place, Shown>,
+    /// The top cell and the last row of each merged range.
+    merged: Vec<(Place, u32)>,
+    uncalculated: BTreeSet<Place>,
+}
+
+impl Survey {
+    /// Notes a cell that stands at `places`, and shows this `text`.
+    fn take(&mut self, cell: &Tag, text: &str, places: impl Iterator<Item = Place>) {
+        let kind = cell.value("office:value-type");
+        let shown = match kind {
+            Some("percentage") => Shown::PerCent,
+            Some("float") => Shown::with_suffix(text.trim_start_matches(|c: char| {
+                c.is_ascii_digit() || c.is_whitespace() || "+-−.,".contains(c)
+            })),
+            _ => Shown::Plain,
+        };
+        let is_unknown = kind.is_none() && cell.is_empty && cell.value("table:formula").is_some();
+        let more_rows = cell.count("table:number-rows-spanned") as u32 - 1;
+        let is_plain = shown == Shown::Plain && !is_unknown && more_rows == 0;
+        for place in places.take_while(|_| !is_plain) {
+            self.formats.insert(place, shown.clone());
+            self.uncalculated.extend(is_unknown.then_some(place));
+            self.merged.push((place, place.0.saturating_add(more_rows)));
+        }
+    }
+}
+
+/// Checks the nesting and the limits, and surveys each sheet.
+fn survey(xml: &str) -> Result<BTreeMap<usize, Survey>> {
+    let (mut open, mut surveys) = (Vec::new(), BTreeMap::<usize, Survey>::new());
     let (mut sheet, mut row, mut column, mut width) = (0, 0_u64, 0_u64, 0);
     let (mut rows, mut columns) = (1, 1);
     let (mut earlier_cells, mut cells, mut bytes) = (0, 0, 0_u64);
-    for piece in xml.split('<').skip(1).filter(|piece| !piece.starts_with('?')) {
+    let mut pieces = xml.split('<').skip(1).filter(|piece| !piece.starts_with('?')).peekable();
+    while let Some(piece) = pieces.next() {
         let tag = Tag::of(piece).ok_or_else(|| damaged("a tag is broken"))?;
         if !tag.closes {
             open.push(tag.name);
@@ -52,10 +92,12 @@ fn survey(xml: &str) -> Result<HashSet<(usize, u64, u64)>> {
                     if tag.attributes.iter().any(|(name, _)| is_value(name)) {
                         width = width.max(column + columns);
                         cells = (row + rows).saturating_mul(width);
-                    }
-                    if tag.value("office:value-type") == Some("percentage") && cells <= MOST_CELLS {
-                        let line = |row| (column..column + columns).map(move |at| (sheet, row, at));
-                        per_cent.extend((row..row + rows).flat_map(line));
+                        let inner = pieces.peek().and_then(|piece| piece.strip_prefix("text:p>"));
+                        let line =
+                            |row| (column..column + columns).map(move |at| (row as u32, at as u32));
+                        let places =
+                            (row..row + rows).flat_map(line).take_while(|_| cells <= MOST_CELLS);
+                        surveys.entry(sheet).or_default().take(&tag, inner.unwrap_or(""), places);
                     }
                     column += columns;
                 }
@@ -93,7 +135,7 @@ fn survey(xml: &str) -> Result<HashSet<(usize, u64, u64)>> {
             return Err(too_large(&format!("{DEEPEST} levels of nesting")));
         }
     }
-    if open.is_empty() { Ok(per_cent) } else { Err(damaged("it is cut short")) }
+    if open.is_empty() { Ok(surveys) } else { Err(damaged("it is cut short")) }
 }
 
 struct Tag<'a> {

@@ -18,7 +18,44 @@ fn a_workbook_gives_what_its_visible_cells_show() {
         <c r="C3" s="1"><v>0.25</v></c><c r="E3" t="e"><v>#DIV/0!</v></c></row>"#;
     let sheets = unpack(&xlsx(&[("hidden", &rows("1,2")), ("empty", ""), ("run", shown)])).unwrap();
     let text = "\n\"a; b\";;;\n0.3;25%;;#DIV/0!\n".into();
-    assert_eq!(sheets, [Sheet { name: Some("run".into()), text }]);
+    assert_eq!(sheets, [Sheet { name: Some("run".into()), text, skipped: 1, ..Sheet::default() }]);
+}
+
+#[test]
+fn a_formula_that_was_never_calculated_is_no_number() {
+    let cells = r#"<row r="1"><c r="A1"><f>B1</f><v/></c><c r="B1"><f>1-1</f><v>0</v></c>
+        <c r="C1" t="str"><f>""</f><v></v></c></row>"#;
+    assert_eq!(unpack(&xlsx(&[("one", cells)])).unwrap()[0].text, "#FORMULA!;0\n");
+    assert_eq!(unpack(&xlsx(&[("stale", cells)])).unwrap()[0].text, "#FORMULA!;#FORMULA!\n");
+    let open = r#"<table:table-row><table:table-cell table:formula="of:=1"/></table:table-row>"#;
+    assert_eq!(unpack(&ods(open)).unwrap()[0].text, "#FORMULA!\n");
+}
+
+#[test]
+fn a_merged_label_counts_in_each_row_of_numbers() {
+    let merged = r#"</sheetData><mergeCells><mergeCell ref="A1:A2"/><mergeCell ref="A3:A4"/>
+        </mergeCells><sheetData>"#;
+    let cells = r#"<row r="1"><c r="A1" t="inlineStr"><is><t>site</t></is></c></row>
+        <row r="2"><c r="B2" t="inlineStr"><is><t>m/s</t></is></c></row>
+        <row r="3"><c r="A3" t="inlineStr"><is><t>Elk</t></is></c><c r="B3"><v>1</v></c></row>
+        <row r="4"><c r="B4"><v>2</v></c></row><row r="5"><c r="B5"><v>3</v></c></row>"#;
+    let sheets = unpack(&xlsx(&[("one", &format!("{cells}{merged}"))])).unwrap();
+    assert_eq!(sheets[0].text, "site;\n;m/s\nElk;1\nElk;2\n;3\n");
+}
+
+#[test]
+fn a_number_format_gives_its_column_a_unit() {
+    let cell = r#"<table:table-row><table:table-cell office:value-type="float"
+        office:value="2"><text:p>2,0 kn</text:p></table:table-cell></table:table-row>"#;
+    let sheet = unpack(&ods(cell)).unwrap().remove(0);
+    assert_eq!((&*sheet.text, &*sheet.units[&0]), ("2\n", "kn"));
+}
+
+#[test]
+fn a_sheet_is_picked_by_its_name() {
+    let sheets = || unpack(&xlsx(&[("Versão 1", &rows("1")), ("Versão 2", &rows("2"))])).unwrap();
+    assert_eq!(pick(sheets(), "versao 2").unwrap()[0].text, "2\n");
+    assert!(pick(sheets(), "3").unwrap_err().remedy().contains("Versão 1"));
 }
 
 #[test]

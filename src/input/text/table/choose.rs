@@ -1,5 +1,6 @@
 //! Which column serves each field, by its heading, its unit and its values together.
 
+use super::Block;
 use super::{Row, Table};
 use crate::base::diagnostic::Code;
 use crate::input::text::field::{Field, Fit, weight};
@@ -59,6 +60,12 @@ impl Table {
         }
     }
 
+    /// A column's unit in a row of units, or else in its cells' number format.
+    pub(super) fn unit_below<'a>(&'a self, block: &'a Block, index: usize) -> &'a str {
+        let in_row = block.units.get(index).filter(|unit| !unit.is_empty());
+        in_row.or(self.sheet.units.get(&index)).map_or("", String::as_str)
+    }
+
     /// Rows from all over a block.
     pub(super) fn sample(&self, block: usize) -> Vec<&Row> {
         let rows = || self.rows.iter().filter(move |row| row.block == block);
@@ -69,9 +76,12 @@ impl Table {
     pub(super) fn choose(&self, block: usize, fields: &[Field]) -> (Vec<Option<Place>>, Vec<Note>) {
         let (sample, block) = (self.sample(block), &self.blocks[block]);
         let mut candidates = Vec::new();
-        for (index, heading) in block.headings.iter().enumerate() {
-            let below = block.units.get(index).map_or("", String::as_str);
-            for (at, field) in fields.iter().enumerate() {
+        let named = self.named_under(&block.headings);
+        let mut places: Vec<_> = fields.iter().map(|one| self.named_place(block, one)).collect();
+        let is_free = |(index, _): &(usize, &String)| named.iter().all(|one| one.1 != *index);
+        for (index, heading) in block.headings.iter().enumerate().filter(is_free) {
+            let below = self.unit_below(block, index);
+            for (at, field) in fields.iter().enumerate().filter(|(at, _)| places[*at].is_none()) {
                 let Some(mut fit) = field.fit(heading, below) else { continue };
                 let is_named = fit.by_name >= weight::QUALIFIED || fit.score == 0;
                 let (is_of_kind, is_usual) = self.judge(&sample, index, field, &fit.unit);
@@ -93,7 +103,7 @@ impl Table {
             }
         }
 
-        let (mut places, mut notes) = (vec![None; fields.len()], Vec::new());
+        let mut notes = Vec::new();
         for one in &chosen {
             let (name, heading) = (fields[one.field].names[0], &block.headings[one.index]);
             let is_rival = |other: &&Candidate| {

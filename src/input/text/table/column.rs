@@ -1,7 +1,9 @@
 //! A field's cells, as numbers in its base unit.
 
+use super::Block;
 use super::choose::Place;
 use super::{Row, Table};
+use crate::ColumnRead;
 use crate::base::units::Dimension;
 use crate::input::text::cells::{Separator, uncommented, unguarded};
 use crate::input::text::factor;
@@ -9,6 +11,7 @@ use crate::input::text::field::Field;
 use crate::input::text::heading::{brackets, split_unit};
 use crate::input::text::number::{Mark, is_failure, is_missing, is_placeholder, number, parse};
 use crate::input::text::stated::Stated;
+use crate::input::text::{UNCALCULATED, uncalculated, unflagged};
 use crate::{Error, Result};
 use std::borrow::Cow;
 
@@ -59,29 +62,36 @@ impl Table {
         self.column(field)?.ok_or_else(|| {
             let names = field.names[..field.names.len().min(5)].join(", ");
             let cause = format!("no column is headed {}", field.names[0]);
-            self.heading_error(cause, format!("head it with one of: {names}"))
+            let error = self.heading_error(cause, format!("head it with one of: {names}"));
+            Self::offering(error, &self.key, field)
         })
     }
 
     /// The column at `index`, whatever its heading, in the unit that the file gives it.
     pub(crate) fn column_at(&self, index: usize, field: &Field) -> Result<Column<'_>> {
-        let places = self.blocks.iter().map(|block| {
-            let heading = block.headings.get(index).map_or("", String::as_str);
-            let below = block.units.get(index).map_or("", String::as_str);
-            let (plain, power) = factor::split(heading).unzip();
-            let heading = plain.as_deref().unwrap_or(heading);
-            let (_, mut units) = brackets(heading);
-            units.extend([
-                below,
-                heading.rsplit([' ', '_']).next().filter(|end| *end != heading).unwrap_or(""),
-            ]);
-            let is_own = |unit: &&str| !unit.is_empty() && field.convert(1.0, unit).is_some();
-            let stated = || Stated::unit_of(&block.stated, field, &self.fields);
-            let unit = units.into_iter().find(is_own).or_else(stated);
-            let unit = unit.unwrap_or(if below.is_empty() { split_unit(heading).1 } else { below });
-            Some(Place { index, unit: unit.into(), power, has_twin: false })
-        });
-        self.column_in(field, places.collect())
+        let place = |block: &Block| {
+            let named = self.named_place(block, field).filter(|place| place.index == index);
+            named.or_else(|| Some(self.place_at(block, index, field)))
+        };
+        self.column_in(field, self.blocks.iter().map(place).collect())
+    }
+
+    pub(super) fn place_at(&self, block: &Block, index: usize, field: &Field) -> Place {
+        let heading = block.headings.get(index).map_or("", String::as_str);
+        let below = self.unit_below(block, index);
+        let (plain, power) = factor::split(heading).unzip();
+        let heading = plain.as_deref().unwrap_or(heading);
+        let (_, mut units) = brackets(heading);
+        units.extend([
+            below,
+            heading.rsplit([' ', '_']).next().filter(|end| *end != heading).unwrap_or(""),
+        ]);
+        let is_own = |unit: &&str| !unit.is_empty() && field.convert(1.0, unit).is_some();
+        let stated = || Stated::unit_of(&block.stated, field, &self.fields);
+        let unit = units.into_iter().find(is_own).or_else(stated);
+        let unit = unit.unwrap_or(if below.is_empty() { split_unit(heading).1 } else { below });
+        let unit = if field.dimension.is_some() { unit } else { "" };
+        Place { index, unit: unit.into(), power, has_twin: false }
     }
 
     fn column_in(&self, field: &Field, places: Vec<Option<Place>>) -> Result<Column<'_>> {
@@ -141,6 +151,17 @@ impl<'a> Column<'a> {
     /// The unit that the file gives, as written. Empty if there is none.
     pub(crate) fn unit(&self) -> &str {
         &self.first().1.unit
+    }
+
+    /// What an answer says of it. A bare number is taken in the base unit.
+    pub(crate) fn account(&self) -> ColumnRead {
+        let assumed = self.field.dimension.map_or("", Dimension::base_unit);
+        let unit = if self.unit().is_empty() { assumed } else { self.unit() };
+        let heading = match self.heading() {
+            "" => &self.table.label(self.index()),
+            heading => heading,
+        };
+        ColumnRead::new(self.field.names[0], heading, unit)
     }
 
     /// The size of that unit in the base unit.
@@ -229,10 +250,14 @@ impl<'a> Column<'a> {
         // A remark may follow a row's last cell.
         let cell = match uncommented(&cell) {
             kept if kept.ends_with(' ') && number(kept).is_some() => kept.trim_end(),
+            _ if may_fail => unflagged(&cell),
             _ => &cell,
         };
         let refuse =
             |cause: &str, remedy: &str| self.table.error(row, format!("{name}: {cause}"), remedy);
+        if cell == UNCALCULATED {
+            return Err(self.table.error(row, uncalculated().cause(), uncalculated().remedy()));
+        }
         let point = parse(cell, Mark::Point);
         let is_settled = point.is_some() && self.mark_for(cell) == Some(Mark::Point);
         let value = match (point, if is_settled { None } else { parse(cell, Mark::Comma) }) {

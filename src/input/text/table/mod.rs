@@ -6,14 +6,17 @@
 
 mod choose;
 mod column;
+mod naming;
 mod scan;
 mod summary;
 
 pub(crate) use column::Column;
+pub(crate) use naming::Naming;
 
 use super::cells::Separator;
 use super::field::Field;
 use super::layout::{Layout, records, transposed};
+use super::named::Named;
 use super::number::Mark;
 use super::sheet::Sheet;
 use super::stated::Stated;
@@ -34,12 +37,19 @@ pub(crate) struct Wanted<'a> {
     pub(crate) most_megabytes: u64,
     /// Otherwise numbers under unknown headings, or under none, are a table too.
     pub(crate) needs_headings: bool,
+    pub(crate) naming: Naming<'a>,
 }
 
 impl<'a> Wanted<'a> {
     pub(crate) const fn of(fields: &'a [Field]) -> Self {
         let most_megabytes = super::decode::USUAL_MEGABYTES;
-        Self { fields, most_rows: 200_000, most_megabytes, needs_headings: true }
+        let naming = Naming { key: "", entries: &[], more: &[] };
+        Self { fields, most_rows: 200_000, most_megabytes, needs_headings: true, naming }
+    }
+
+    /// With the columns that the user names in `key`.
+    pub(crate) fn named(self, key: &'a str, entries: &'a [String]) -> Self {
+        Self { naming: Naming { key, entries, ..self.naming }, ..self }
     }
 }
 
@@ -50,6 +60,9 @@ pub(crate) struct Table {
     sheet: Sheet,
     separator: Separator,
     fields: Vec<Field>,
+    named: Vec<Named>,
+    /// Where the user can name columns.
+    key: String,
     blocks: Vec<Block>,
     rows: Vec<Row>,
     /// The decimal mark that the numbers show, if they agree on one.
@@ -88,14 +101,18 @@ impl Table {
 
     /// As [`read`](Self::read), for text that came from `path`.
     pub(crate) fn parse(text: &str, path: &Path, fields: &[Field]) -> Result<Self> {
-        Self::of(vec![Sheet { name: None, text: text.into() }], path, &Wanted::of(fields))
+        Self::of(vec![Sheet::of_text(text.into())], path, &Wanted::of(fields))
     }
 
     /// The table in the first of `sheets` that names the most fields.
     pub(crate) fn of(mut sheets: Vec<Sheet>, path: &Path, wanted: &Wanted) -> Result<Self> {
+        let given = wanted.naming.parsed(wanted.fields).map_err(|error| error.in_file(path))?;
         let layout_of = |sheet: &Sheet| {
+            if let Some(found) = given.first().and_then(|_| naming::layout(&sheet.text, &given)) {
+                return Some(found);
+            }
             let found = Layout::by_headings(&sheet.text, wanted.fields);
-            if wanted.needs_headings {
+            if wanted.needs_headings && given.is_empty() {
                 return found;
             }
             // One word of a title is less than a row of headings.
@@ -120,15 +137,22 @@ impl Table {
         let others: Vec<_> = equals.filter_map(|at| sheets[at].name.clone()).collect();
         let (sheet, layout) = (sheets.swap_remove(chosen), layouts.swap_remove(chosen));
 
-        if let Some(error) = transposed(&sheet.text, wanted.fields, most.unwrap_or(0)) {
+        if let Some(error) = transposed(&sheet.text, wanted.fields, most.unwrap_or(0))
+            && given.is_empty()
+        {
             return Err(sheet.place(error, path));
         }
-        let Some(layout) = layout else { return Err(no_headings(&sheet, path, wanted.fields)) };
+        let Some(layout) = layout else {
+            let error = no_headings(&sheet, path, wanted.fields);
+            return Err(Self::offering(error, wanted.naming.key, &wanted.fields[0]));
+        };
         let mut table = Self {
             path: path.into(),
             sheet,
             separator: layout.separator,
             fields: wanted.fields.into(),
+            named: given,
+            key: wanted.naming.key.into(),
             blocks: Vec::new(),
             rows: Vec::new(),
             mark: None,
@@ -136,13 +160,14 @@ impl Table {
         };
         let scanned = scan::scan(&table, layout, wanted.most_rows)?;
         (table.blocks, table.rows) = (scanned.blocks, scanned.rows);
+        table.check_named()?;
         table.choose_columns();
         table.mark = table.file_mark();
         table.drop_summaries(&scanned.labelled);
         table.leave_out(&scanned.strays, "no row of this table", "mend or remove them");
         if !others.is_empty() {
             let cause = format!("this sheet is read, and not {}", super::listed(&others));
-            table.note(Code::LeftOut, &cause, "to read another, move it to the front");
+            table.note(Code::LeftOut, &cause, super::sheet::PICK);
         }
         Ok(table)
     }
@@ -189,6 +214,11 @@ impl Table {
             return cells.get(index).copied().unwrap_or("").into();
         }
         self.separator.cut(record).nth(index).unwrap_or_default()
+    }
+
+    /// Names the file and the sheet in `error`.
+    pub(crate) fn place(&self, error: Error) -> Error {
+        if error.file().is_some() { error } else { self.sheet.place(error, &self.path) }
     }
 
     /// Bad input at `row` of this file.

@@ -287,6 +287,11 @@ impl Scanner<'_> {
             fits.any(|fit| fit.score >= weight::ENOUGH || fit.by_name == weight::NAME)
         };
         self.numeric = headings.iter().map(is_numeric).collect();
+        for (field, index, _) in self.table.named_under(&headings) {
+            if let Some(is_numeric) = self.numeric.get_mut(index) {
+                *is_numeric = field.dimension.is_some();
+            }
+        }
         if !self.numeric.contains(&true) {
             self.numeric.fill(true);
         }

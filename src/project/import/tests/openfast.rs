@@ -100,3 +100,22 @@ fn nothing_is_left_out_in_silence() {
         assert!(refusal.contains(cause), "{refusal}");
     }
 }
+
+#[test]
+fn the_speed_is_that_at_the_hub_and_a_mirror_is_named() {
+    // The hub stands 5.5 m above the bed.
+    let sheared = case().with("2 HWindSpeed", "2 HWindSpeed\n22 RefHt\n0.5 PLExp").import(&[]);
+    assert_eq!(sheared.line("speed"), "1.0");
+    let mirrored = case().with("A MHK turbine", "A MHK turbine\nT MirrorRotor").import(&[]);
+    assert!(mirrored.said.contains("MirrorRotor"));
+}
+
+#[test]
+fn the_driver_s_hub_stands_on_its_base() {
+    let driver = "--- AeroDyn Driver Input File ---\nmade up\n1 NumTurbines\n1 MHK\n1 AnalysisType\n\"main.dat\" AeroFile\n\
+        1025 FldDens\n20 WtrDpth\n2 HWindSpeed\n0,0,10 BaseOriginInit(1)\n2 NumBlades(1)\n\
+        0.1 HubRad(1)\n4 HubHt(1)\n60 RotSpeed(1)";
+    let mut files = case();
+    files.0[0] = ("case.dvr", driver.into());
+    assert_eq!(files.import(&[]).line("depth"), "6.0");
+}

@@ -85,3 +85,13 @@ fn aliases_and_nesting_have_limits() {
         assert!(refusal.contains("passes a limit"), "{refusal}");
     }
 }
+
+#[test]
+fn what_the_file_does_not_say_is_not_taken_to_hold() {
+    assert!(two().import(&[]).line("fluid").starts_with("\"water\"  # assumed"));
+    let draft = two().with("section_offset_y", "section_offset_x").import(&[]);
+    draft.has_station(1.0, [0.05, 0.0, 0.0, 0.0, 0.3]);
+    assert!(draft.said.contains("section_offset_x"));
+    let limited = one().with("control: {", "control: {supervisory: {maxTS: 5}, ").import(&[]);
+    assert!(limited.line("speed").starts_with("1.0 "));
+}
