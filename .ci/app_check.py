@@ -7,29 +7,34 @@ stay in FOLDER. With --time, it only measures how long a change takes to reach t
 """
 
 import argparse
-import functools
-import http.server
-import json
 import os
 import re
 import shutil
 import statistics
 import subprocess
 import tempfile
-import threading
 import zipfile
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from contextlib import ExitStack
 from pathlib import Path
-from typing import Any
 
-from playwright.sync_api import Browser, Locator, Page, expect, sync_playwright
-
-ROOT = Path(__file__).resolve().parent.parent
-DESKTOP = {"viewport": {"width": 1366, "height": 820}}
-PHONE = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touch": True}
-PATIENCE_MS = 180_000
+import app_faults
+from app_trial import (
+    PATIENCE_MS,
+    ROOT,
+    Trial,
+    assert_near,
+    button,
+    change,
+    choose,
+    control,
+    enter,
+    hosted,
+    open_tab,
+    served,
+    settle,
+    shown,
+)
+from playwright.sync_api import Page, expect, sync_playwright
 
 # The milliseconds from a change until the frame that shows each stage has been drawn.
 TIMED_CHANGE = """async ([key, value]) => {
@@ -47,97 +52,6 @@ TIMED_CHANGE = """async ([key, value]) => {
   }
   return times;
 }"""
-
-
-@dataclass
-class Trial:
-    """One form of the app, and the command that it must agree with."""
-
-    browser: Browser
-    address: str
-    binary: str
-    design: Path
-    is_static: bool
-    shots: Path
-
-    @contextmanager
-    def page(self, options: dict[str, Any] = DESKTOP, address: str = "") -> Iterator[Page]:
-        """The page, which must throw nothing and load nothing from elsewhere."""
-        page = self.browser.new_page(**options)
-        page.set_default_timeout(PATIENCE_MS)
-        faults: list[str] = []
-        urls: list[str] = []
-        page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on("console", lambda message: faults.append(message.text))
-        page.on("request", lambda request: urls.append(request.url))
-        page.goto(address or self.address)
-        settle(page)
-        yield page
-        page.close()
-        faults += [url for url in urls if not url.startswith((self.address, "blob:", "data:"))]
-        assert faults == [], faults
-
-    def ask(self, command: str, design: Path, *flags: str) -> Any:
-        line = [self.binary, command, str(design), "--json", *flags]
-        done = subprocess.run(line, capture_output=True, check=True, cwd=self.design.parent)
-        return json.loads(done.stdout)
-
-    def shoot(self, page: Page, name: str) -> None:
-        page.wait_for_timeout(500)
-        form = "static" if self.is_static else "served"
-        page.screenshot(path=self.shots / f"{form}-{name}.png", full_page=True)
-
-    def download(self, page: Page, name: str) -> Path:
-        with page.expect_download() as waiting:
-            button(page, name).click()
-        path = self.design.parent / "downloads" / waiting.value.suggested_filename
-        waiting.value.save_as(path)
-        return path
-
-
-def settle(page: Page) -> None:
-    page.wait_for_selector("main[aria-busy=false]")
-
-
-def button(page: Page, name: str) -> Locator:
-    return page.get_by_role("button", name=name, exact=True)
-
-
-def control(page: Page, key: str) -> Locator:
-    return page.locator(f"[name='{key}']")
-
-
-def change(page: Page, key: str, value: str) -> None:
-    if not control(page, key).is_visible():
-        page.get_by_label("Find a key").fill(key)
-    if control(page, key).evaluate("control => control.tagName") == "SELECT":
-        control(page, key).select_option(value)
-    else:
-        control(page, key).fill(value)
-    control(page, key).press("Tab")
-    settle(page)
-
-
-def shown(page: Page, name: str) -> float:
-    return float(page.locator(f"[data-result={name}]").get_attribute("data-value") or "nan")
-
-
-def assert_near(found: float, expected: float) -> None:
-    assert abs(found / expected - 1) < 5e-3, (found, expected)
-
-
-def open_tab(page: Page, name: str) -> None:
-    page.get_by_role("tab", name=name).click()
-    settle(page)
-
-
-def choose(page: Page, opener: Locator, *files: Path) -> None:
-    name = page.title() + page.inner_text("#file")
-    with page.expect_file_chooser() as waiting:
-        opener.click()
-    waiting.value.set_files(files)
-    page.wait_for_function("name => name !== document.title + file.innerText", arg=name)
-    settle(page)
 
 
 def check_editing(trial: Trial, page: Page) -> None:
@@ -167,7 +81,7 @@ def check_editing(trial: Trial, page: Page) -> None:
 
     change(page, "model.trailing_edge", "")
     page.get_by_label("Find a key").fill("")
-    page.locator("#verdict").get_by_role("button", name="model.trailing_edge").first.click()
+    page.locator("#checks").get_by_role("button", name="model.trailing_edge").first.click()
     expect(control(page, "model.trailing_edge")).to_be_focused()
     trial.shoot(page, "warning")
     change(page, "model.trailing_edge", "0.8")
@@ -175,7 +89,7 @@ def check_editing(trial: Trial, page: Page) -> None:
 
 
 def check_views(trial: Trial, page: Page) -> None:
-    open_tab(page, "Blade counts")
+    open_tab(page, "Compare")
     expect(page.locator(".card table")).to_have_count(4)
     trial.shoot(page, "counts")
     button(page, "Use 4 blades").click()
@@ -200,6 +114,7 @@ def check_files(trial: Trial, page: Page) -> None:
     before = trial.design.read_text().splitlines()
     if trial.is_static:
         after = trial.download(page, "Save").read_text().splitlines()
+        page.wait_for_timeout(1500)
         with trial.page(address=page.url) as shared:
             assert shown(shared, "volume") == shown(page, "volume")
     else:
@@ -218,13 +133,17 @@ def check_files(trial: Trial, page: Page) -> None:
     choose(page, button(page, "Open…"), ROOT / "src/project/import/tests/files/two.yaml")
     expect(page.get_by_role("alert")).to_be_hidden()
     trial.shoot(page, "imported")
-    assert "design.toml" in zipfile.ZipFile(trial.download(page, "Save")).namelist()
+    if not trial.is_static:
+        button(page, "Save").click()
+    saved = trial.download(page, "Save" if trial.is_static else "Download a copy")
+    assert "design.toml" in zipfile.ZipFile(saved).namelist()
 
 
 def check_examples(trial: Trial, page: Page) -> None:
     menu = page.get_by_label("Examples")
     for path in menu.evaluate("menu => [...menu].map(option => option.value).slice(1)"):
         menu.select_option(path)
+        expect(page.locator("#file")).to_contain_text(path)
         settle(page)
         assert page.get_by_role("alert").is_hidden(), page.inner_text("#alert")
         trial.shoot(page, Path(path).stem)
@@ -232,25 +151,112 @@ def check_examples(trial: Trial, page: Page) -> None:
 
 def check_tutorial(trial: Trial, page: Page) -> None:
     """Its tables of controls give the design file that it shows, with no warning."""
-    text = (ROOT / "docs/tutorial.md").read_text(encoding="utf-8")
+    text, later = (ROOT / "docs/tutorial.md").read_text(encoding="utf-8").split("## 6.")
     for label, key, value in re.findall(r"^\| (.+?) \| `(.+?)` \| (.+?) \|", text, re.MULTILINE):
         change(page, key, value)
         assert control(page, key).evaluate("control => control.labels[0].textContent") == label
-    expect(page.locator("#verdict")).to_contain_text("No warnings")
+    expect(page.locator("#status")).to_have_text("No warnings")
     design = trial.design.with_name("tutorial.toml")
     design.write_text(text.split("```toml")[1].split("```")[0], encoding="utf-8")
     built = trial.ask("build", design, "--formats=csv")
     assert_near(shown(page, "volume"), built["solid"]["volume_mm3"])
-    assert "3D/3dmodel.model" in zipfile.ZipFile(trial.download(page, "3MF")).namelist()
+    part = trial.download(page, "3MF")
+    code = part.with_suffix(".gcode")
+    slicer = [
+        "prusa-slicer",
+        "--export-gcode",
+        "--layer-height=0.3",
+        "--bed-shape=0x0,250x0,250x250,0x250",
+        "-o",
+        str(code),
+        str(part),
+    ]
+    subprocess.run(slicer, check=True, capture_output=True)
+    assert code.read_text().count("\nG1 ") > 10_000
+    page.get_by_label("Find a key").fill("")
     trial.shoot(page, "tutorial")
+    check_later_steps(trial, page, later)
+
+
+def check_later_steps(trial: Trial, page: Page, text: str) -> None:
+    """The yield, the search and the test, with the tutorial's own tables."""
+    record, log = (trial.design.with_name(name) for name in ("speeds.csv", "flume.csv"))
+    tables = re.findall(r"```csv.*?\n(.*?)```", text, re.DOTALL)
+    record.write_text(tables[0], encoding="utf-8")
+    log.write_text(tables[-1], encoding="utf-8")
+    open_tab(page, "Test")
+    enter(page, "at full size", "Choose the readings…", log)
+    design = trial.design.with_name("tutorial.toml")
+    point = trial.ask("measure", design, str(log))["points"][0]
+    expect(page.locator("#measured")).to_contain_text(f"{point['cp']:.3f}")
+    trial.shoot(page, "test")
+
+    open_tab(page, "Runner")
+    change(page, "model.scale", "1")
+    change(page, "model.bore", "40")
+    page.get_by_label("Find a key").fill("site.record")
+    enter(page, record.name, "Choose a file for site.record", record)
+    assert shown(page, "energy") > 0
+    if trial.is_static:
+        button(page, "Make it pass").click()
+        button(page, "Stop").click()
+        expect(button(page, "Make it pass")).to_be_enabled()
+        return
+    failing = shown(page, "warnings")
+    assert failing > 0
+    button(page, "Make it pass").click()
+    expect(page.locator("#status")).to_have_text("No warnings")
+    button(page, "Stress").click()
+    trial.shoot(page, "search")
+    button(page, "Undo").click()
+    settle(page)
+    assert shown(page, "warnings") == failing
+
+
+def check_tools(trial: Trial, page: Page) -> None:
+    """The handles, the pictures of sections, a table's columns and the kit for CFD."""
+    volume = shown(page, "volume")
+    box = page.get_by_role("slider", name="Chord at 0.6 R").bounding_box()
+    assert box
+    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    page.mouse.down()
+    page.mouse.move(box["x"], box["y"] - 10, steps=3)
+    page.mouse.up()
+    settle(page)
+    assert shown(page, "volume") > 1.02 * volume
+    button(page, "Undo").click()
+    settle(page)
+    assert shown(page, "volume") == volume
+
+    page.get_by_label("Find a key").fill("profile")
+    button(page, "Choose a section from pictures").click()
+    page.get_by_role("button", name="naca4415").click()
+    expect(page.locator("#polar")).to_contain_text("4415")
+    trial.shoot(page, "sections")
+    button(page, "Use this section").click()
+    expect(control(page, "blade.section")).to_have_value("naca4415")
+
+    table = trial.design.with_name("arus.csv")
+    table.write_text("Tanggal;Muka air;Arus\n2025-01-01;4;100\n2025-01-02;5;140\n")
+    page.get_by_label("Find a key").fill("site.record")
+    enter(page, table.name, "Choose a file for site.record", table)
+    open_tab(page, "Tables")
+    page.get_by_label("Quantity in Arus").select_option("speed")
+    settle(page)
+    page.get_by_label("Unit in Arus").fill("cm/s")
+    page.get_by_label("Unit in Arus").press("Tab")
+    expect(page.locator("#tables")).to_contain_text('speed from "Arus" in cm/s')
+    open_tab(page, "Make")
+    assert "sector.geo" in zipfile.ZipFile(trial.download(page, "Download the CFD kit")).namelist()
 
 
 def check(trial: Trial) -> None:
-    with trial.page({**PHONE, "color_scheme": "dark"}) as page:
-        for tab in ["Design file", "Details", "Runner"]:
-            open_tab(page, tab)
-            assert page.evaluate("document.documentElement.scrollWidth") <= 360, tab
-        trial.shoot(page, "phone")
+    for fault in app_faults.ALL:
+        print(f"  {fault.__name__}", flush=True)
+        fault(trial)
+        shutil.copy(ROOT / "src/project/starter.toml", trial.design)
+    with trial.page() as page:
+        check_tools(trial, page)
     with trial.page() as page:
         check_tutorial(trial, page)
     with trial.page() as page:
@@ -270,32 +276,6 @@ def measure(trial: Trial) -> None:
     for stage in times[0]:
         each = [time[stage] for time in times]
         print(f"  {stage:12} median {statistics.median(each):4.0f} ms, most {max(each):4.0f} ms")
-
-
-@contextmanager
-def served(binary: str, design: Path) -> Iterator[str]:
-    line = [binary, "app", str(design), "--no-open"]
-    with subprocess.Popen(line, stdout=subprocess.PIPE, text=True) as app:
-        try:
-            assert app.stdout
-            yield app.stdout.readline().strip()
-        finally:
-            app.terminate()
-
-
-class QuietHandler(http.server.SimpleHTTPRequestHandler):
-    def log_message(self, *_: object) -> None:
-        pass
-
-
-@contextmanager
-def hosted(site: Path) -> Iterator[str]:
-    """Under a path, as a project's pages are."""
-    handler = functools.partial(QuietHandler, directory=str(site.parent))
-    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/{site.name}/"
-        server.shutdown()
 
 
 def main() -> None:

@@ -205,7 +205,7 @@ pub fn request(bytes: &[u8]) {
     let (app, cancel) = (App::new(Arc::new(Memory::default())), Cancel::default());
     let polar = STANDARD.encode(include_str!("../fuzz/seeds/polar/plain.csv"));
     let files = format!(r#"[{{"id": "polar", "base64": "{polar}"}}]"#);
-    app.answer(&format!(r#"{{"ask": "attach", "files": {files}}}"#), &cancel);
+    app.answer(&format!(r#"{{"ask": "read", "files": {files}}}"#), &cancel);
     let reply = app.answer(&String::from_utf8_lossy(bytes), &cancel);
     assert!(!reply.starts_with(r#"{"error":{"code":"internal""#), "{reply}");
 }

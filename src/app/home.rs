@@ -1,12 +1,16 @@
-//! The command's FILE: the one file that the app writes, and the folder that it may read.
+//! The command's FILE: the design that the app saves, and the folder that it may read and write.
 
 use crate::base::world::Context;
 use crate::input::text;
 use crate::{Error, Project, Result, World};
-use serde_json::{Value, json};
-use std::io::{self, Read, Write};
+use std::collections::VecDeque;
+use std::ffi::OsStr;
+use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
+
+/// A chosen file is looked for in so many folders, the nearest first.
+const MOST_FOLDERS: usize = 200;
 
 pub(super) struct Home {
     host: Arc<dyn World>,
@@ -15,6 +19,8 @@ pub(super) struct Home {
     pub(super) name: String,
     /// The files that FILE named when the command started, wherever they lie.
     named: Vec<PathBuf>,
+    /// Held while a design is saved.
+    pub(super) saving: Mutex<()>,
 }
 
 impl Home {
@@ -25,7 +31,8 @@ impl Home {
         let folder = Path::new(".").join(file).with_file_name("").canonicalize();
         let folder =
             folder.map_err(|_| refused("there is no such folder", "check the spelling"))?;
-        let mut home = Self { host, folder, name: name.into(), named: Vec::new() };
+        let mut home =
+            Self { host, folder, name: name.into(), named: Vec::new(), saving: Mutex::default() };
         let text = home.text()?.unwrap_or_default();
         let mut values = match text.parse::<toml::Table>() {
             Ok(table) => vec![toml::Value::Table(table)],
@@ -42,8 +49,12 @@ impl Home {
                 toml::Value::Table(table) => values.extend(table.into_iter().map(|pair| pair.1)),
                 toml::Value::Array(list) => values.extend(list),
                 toml::Value::String(path) => {
-                    let path = home.folder.join(path.trim().replace('\\', "/")).canonicalize();
-                    home.named.extend(path.ok().filter(|path| path.is_file()));
+                    let path = path.trim().replace('\\', "/");
+                    let without_sheet = path.rsplit_once('#').map(|parts| parts.0);
+                    let paths = without_sheet.into_iter().chain([&*path]);
+                    let places =
+                        paths.filter_map(|path| home.folder.join(path).canonicalize().ok());
+                    home.named.extend(places.filter(|place| place.is_file()));
                 }
                 _ => {}
             }
@@ -51,14 +62,14 @@ impl Home {
         Ok(home)
     }
 
-    fn file(&self) -> PathBuf {
+    pub(super) fn file(&self) -> PathBuf {
         self.folder.join(&self.name)
     }
 
     /// FILE's text, if there is such a file yet.
     pub(super) fn text(&self) -> Result<Option<String>> {
         let file = Some(self.file()).filter(|file| self.host.is_file(file));
-        file.map(|file| text::read(&Context::new(self.host.clone()), &file)).transpose()
+        file.map(|file| text::read_plain(&Context::new(self.host.clone()), &file)).transpose()
     }
 
     /// Where a design's `path` lies on the disk, if the app may read it.
@@ -77,30 +88,49 @@ impl Home {
         }
     }
 
-    /// Writes FILE whole or not at all, unless it holds another text than `over` by now.
-    pub(super) fn save(&self, text: &str, over: Option<&str>) -> Result<Value> {
-        let present = over.and_then(|_| self.text().transpose()).transpose()?;
-        if present.zip(over).is_some_and(|(present, over)| present.trim_end() != over.trim_end()) {
-            return Ok(json!({ "text": null }));
-        }
-        self.write(text).map_err(|error| Error::from(error).in_file(&self.name))?;
-        Ok(json!({ "text": text }))
+    /// Where a file of this name may be written: inside the folder, whatever links lie on the way.
+    /// Hidden files are other programs' settings, and no design needs one.
+    pub(super) fn place_for(&self, name: &str) -> Result<PathBuf> {
+        let target = self.folder.join(name);
+        let present = target.ancestors().find(|path| path.symlink_metadata().is_ok());
+        let place = present.and_then(|present| {
+            let mut place = present.canonicalize().ok()?;
+            place.extend(target.strip_prefix(present).ok()?);
+            Some(place)
+        });
+        let is_allowed = |place: &PathBuf| {
+            let is_hidden = |part: &OsStr| part.to_string_lossy().starts_with('.');
+            place.strip_prefix(&self.folder).is_ok_and(|inside| !inside.iter().any(is_hidden))
+                && (place.is_file() || !place.exists())
+                && *place != self.file().canonicalize().unwrap_or_else(|_| self.file())
+        };
+        place.filter(is_allowed).ok_or_else(|| {
+            let cause = "Save writes only plain files inside the design's folder";
+            Error::input(cause, "choose the file again, under another name").in_file(name)
+        })
     }
 
-    /// The file keeps its line ends and its permissions, and a link stays a link.
-    fn write(&self, text: &str) -> io::Result<()> {
-        let file = self.file().canonicalize().unwrap_or_else(|_| self.file());
-        let Ok(old) = file.metadata() else { return std::fs::write(file, text) };
-        if old.permissions().readonly() {
-            return Err(io::ErrorKind::PermissionDenied.into());
+    /// Whether the file at `place` has just this content.
+    pub(super) fn holds(&self, place: &Path, content: &[u8]) -> bool {
+        place.metadata().is_ok_and(|file| file.is_file() && file.len() == content.len() as u64)
+            && std::fs::read(place).is_ok_and(|present| present == content)
+    }
+
+    /// The path of a file in the folder that has this name and content. A browser does not tell
+    /// where a chosen file lies, and only a file that is read from the disk shows later edits.
+    pub(super) fn copy_of(&self, name: &str, content: &[u8]) -> Option<String> {
+        let mut folders = VecDeque::from([PathBuf::new()]);
+        for _ in 0..MOST_FOLDERS {
+            let folder = folders.pop_front()?;
+            if self.place(&folder.join(name)).is_ok_and(|place| self.holds(&place, content)) {
+                return Some(super::files::plain(&folder.join(name)));
+            }
+            let entries = self.folder.join(&folder).read_dir().into_iter().flatten().flatten();
+            let inner = entries.filter(|entry| entry.file_type().is_ok_and(|kind| kind.is_dir()));
+            let names = inner.map(|entry| entry.file_name());
+            let shown = names.filter(|name| !name.to_string_lossy().starts_with('.'));
+            folders.extend(shown.map(|name| folder.join(name)));
         }
-        let mut start = Vec::new();
-        self.host.open(&file)?.take(1 << 16).read_to_end(&mut start)?;
-        let text = if start.contains(&b'\r') { &text.replace('\n', "\r\n") } else { text };
-        let mut new = tempfile::NamedTempFile::new_in(file.parent().unwrap_or(&self.folder))?;
-        new.write_all(text.as_bytes())?;
-        new.as_file().set_permissions(old.permissions())?;
-        new.as_file().sync_all()?;
-        Ok(new.persist(file).map(drop)?)
+        None
     }
 }

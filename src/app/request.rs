@@ -1,6 +1,8 @@
 //! What the page may ask.
 
+use crate::base::list::List;
 use crate::input::spec::edit;
+use crate::project::{Fineness, Goal};
 use crate::{Error, Result};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
@@ -24,6 +26,9 @@ pub(super) struct Request {
     pub(super) ask: Ask,
     #[serde(default)]
     pub(super) design: Design,
+    /// The content of the design's files, once the page has heard that it is lacking.
+    #[serde(default)]
+    pub(super) files: Vec<Attachment>,
 }
 
 #[derive(Deserialize)]
@@ -31,13 +36,7 @@ pub(super) struct Request {
 pub(super) enum Ask {
     Start,
     Read,
-    /// `over` is the text that the file is expected to hold still.
-    Save {
-        over: Option<String>,
-    },
-    Attach {
-        files: Vec<Attachment>,
-    },
+    Sections,
     #[serde(untagged)]
     Work(Task),
 }
@@ -47,15 +46,97 @@ pub(super) enum Ask {
 #[serde(tag = "ask", rename_all = "lowercase")]
 pub(super) enum Task {
     Open,
+    /// Whether FILE's folder has the attached file of this name already.
+    Locate {
+        name: String,
+    },
+    Gather,
     Pack,
-    Absent,
+    Save {
+        over: Option<String>,
+        #[serde(default)]
+        replace: Vec<String>,
+    },
+    Polar {
+        section: String,
+        reynolds: f64,
+    },
+    Export {
+        format: String,
+    },
+    /// The values of a comparison, from what the user has typed.
+    Values {
+        typed: String,
+    },
+    /// The first rows of a table. Without a key it is a test's log.
+    Preview {
+        key: String,
+        file: String,
+    },
+    #[serde(untagged)]
+    Show(Stage),
+}
+
+/// What needs a valid design.
+#[derive(Deserialize)]
+#[serde(tag = "ask", rename_all = "lowercase")]
+pub(super) enum Stage {
     Shape,
     Performance,
     Verdict,
     Energy,
     Details,
-    Compare { blades: Vec<usize> },
-    Export { format: String },
+    Make,
+    Compare {
+        key: String,
+        values: Vec<String>,
+    },
+    Optimize {
+        goal: Option<Goal>,
+        vary: Vec<String>,
+    },
+    Curve(Points),
+    Measure {
+        file: String,
+        columns: Vec<String>,
+    },
+    Cfd {
+        mesh: Fineness,
+        #[serde(flatten)]
+        points: Points,
+    },
+}
+
+/// Operating points. Each list is as the user has typed it, and empty for the design's own.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub(super) struct Points {
+    pub(super) model: bool,
+    pub(super) speed: String,
+    pub(super) tsr: String,
+    pub(super) rpm: String,
+    pub(super) beside: Vec<std::path::PathBuf>,
+}
+
+impl Task {
+    /// Whether it may take so long that results should not wait for it.
+    pub(super) fn is_long(&self) -> bool {
+        matches!(self, Self::Show(Stage::Optimize { .. } | Stage::Cfd { .. }))
+    }
+
+    pub(super) fn is_about_files(&self) -> bool {
+        matches!(
+            self,
+            Self::Open | Self::Locate { .. } | Self::Gather | Self::Pack | Self::Save { .. }
+        )
+    }
+}
+
+/// `None` for an empty text.
+pub(super) fn numbers(typed: &str) -> Result<Option<Vec<f64>>> {
+    let list = Some(typed.trim()).filter(|text| !text.is_empty()).map(str::parse::<List>);
+    let remedy = "write decimals with a point, and part the values by commas";
+    Ok(list.transpose().map_err(|cause| Error::input(cause, remedy))?.map(|list| list.0))
 }
 
 #[derive(Deserialize)]

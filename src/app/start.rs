@@ -1,12 +1,12 @@
 //! What the page is built from: the keys, the examples and the first design.
 
+use super::download;
 use super::home::Home;
-use super::transfer;
 use crate::base::units::Dimension;
 use crate::input::spec::edit;
 use crate::input::spec::keys::{self, Key, Kind};
 use crate::output::export::html::viewer;
-use crate::{Project, Result, Section};
+use crate::{Project, Result};
 use serde_json::{Value, json};
 
 const STARTER: &str = "river.toml";
@@ -48,17 +48,18 @@ const EXAMPLES: &[Example] = &[
 ];
 
 fn example(Example { path, title, text, tables }: &Example) -> Value {
-    let files = tables.iter().map(|&(name, text)| transfer::download(&(name.into(), text.into())));
+    let files = tables.iter().map(|&(name, text)| download::of(&(name.into(), text.into())));
     let (text, files) = (text.replace('\r', ""), Vec::from_iter(files));
     json!({ "path": path, "title": title, "text": text, "files": files })
 }
 
 pub(super) fn reply(home: Option<&Home>) -> Result<Value> {
     let text = home.map(Home::text).transpose()?.flatten();
-    let sections = Section::bundled().chain(["naca0012", "naca4412", "naca4415"]);
+    let format = |one: &crate::Format| json!({ "name": one.name(), "summary": one.summary() });
     Ok(json!({
         "keys": keys::all().map(control).collect::<Vec<_>>(),
-        "sections": sections.collect::<Vec<_>>(),
+        "sections": super::results::sections::names().collect::<Vec<_>>(),
+        "formats": crate::Format::ALL.iter().map(format).collect::<Vec<_>>(),
         "examples": EXAMPLES.iter().map(example).collect::<Vec<_>>(),
         "viewer": viewer::figure(None).into_string(),
         "path": home.map_or(STARTER, |home| &home.name),
@@ -68,12 +69,21 @@ pub(super) fn reply(home: Option<&Home>) -> Result<Value> {
     }))
 }
 
+/// Each unit's spellings, and where its 0 and its 1 lie in the base unit.
+fn units(dimension: Dimension) -> Vec<Value> {
+    let unit = |names: &[&str]| {
+        let [zero, one] = [0.0, 1.0].map(|value| dimension.convert(value, names[0]));
+        Some(json!({ "names": names, "zero": zero?, "size": one? - zero? }))
+    };
+    dimension.spellings().filter_map(unit).collect()
+}
+
 fn control(key: &Key) -> Value {
     let (kind, dimension, limits) = match key.kind {
         Kind::Quantity(dimension, least, most) => ("number", Some(dimension), Some([least, most])),
         Kind::Along(dimension, least, most) => ("along", Some(dimension), Some([least, most])),
         Kind::Count(least, most) => ("count", None, Some([least as f64, most as f64])),
-        Kind::Scale(least, most) => ("number", None, Some([least, most])),
+        Kind::Scale(least, most) => ("scale", None, Some([least, most])),
         Kind::Box3(..) => ("size", Some(Dimension::Length), None),
         Kind::Word(_) | Kind::Flag => ("word", None, None),
         Kind::Text => ("text", None, None),
@@ -87,13 +97,13 @@ fn control(key: &Key) -> Value {
         Kind::Flag => &["true", "false"],
         _ => &[],
     };
-    let units = dimension.filter(|one| !one.base_unit().is_empty()).map(Dimension::unit_names);
+    let units = dimension.filter(|one| !one.base_unit().is_empty()).map(units).unwrap_or_default();
     json!({
         "name": key.name,
         "kind": kind,
         "help": key.meaning.replace('`', ""),
         "default": key.default.trim_matches(['\'', '"']),
-        "units": units.iter().flat_map(|names| names.split(", ")).collect::<Vec<_>>(),
+        "units": units,
         "words": words,
         "limits": limits,
         "rivals": edit::rivals(key.name),

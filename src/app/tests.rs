@@ -18,7 +18,7 @@ fn ask(app: &App, request: Value) -> Value {
 fn with_files(files: &[(&str, &str)]) -> (App, Value) {
     let app = App::new(Arc::new(Memory::default()));
     let sent = files.iter().map(|(id, text)| json!({ "id": id, "base64": STANDARD.encode(text) }));
-    ask(&app, json!({ "ask": "attach", "files": sent.collect::<Vec<_>>() }));
+    ask(&app, json!({ "ask": "read", "files": sent.collect::<Vec<_>>() }));
     (app, files.iter().map(|(name, _)| (name.to_string(), json!(name))).collect())
 }
 
@@ -77,7 +77,7 @@ fn a_garbled_request_is_refused() {
         json!([]),
         json!({ "ask": "dance" }),
         json!({ "ask": "save" }),
-        json!({ "ask": "attach", "files": [{ "id": "a", "base64": "?" }] }),
+        json!({ "ask": "read", "files": [{ "id": "a", "base64": "?" }] }),
         json!({ "ask": "read", "design": { "changes": { "no.key": "1" } } }),
         json!({ "ask": "read", "design": { "text": "[", "changes": { "name": "a" } } }),
         json!({ "ask": "compare", "blades": vec![3; 100] }),
@@ -114,7 +114,7 @@ fn saving_keeps_the_line_ends_and_spares_what_another_program_wrote() {
     assert_eq!(std::fs::read_to_string(&file).unwrap(), expected.replace('\n', "\r\n"));
 
     std::fs::write(&file, "name = 'theirs'").unwrap();
-    assert_eq!(save(&expected), json!({ "text": null }));
+    assert_eq!(save(&expected), json!({ "theirs": "name = 'theirs'\n" }));
     assert_eq!(std::fs::read_to_string(&file).unwrap(), "name = 'theirs'");
 }
 
@@ -153,10 +153,55 @@ fn each_example_is_valid_and_each_key_has_a_control() {
 }
 
 #[test]
-#[cfg(feature = "cli")]
-fn the_server_has_each_file_of_the_page() {
-    for entry in std::fs::read_dir("src/app/page").unwrap() {
-        let name = entry.unwrap().file_name();
-        assert!(server::PAGE.iter().any(|file| file.0 == name), "{name:?}");
+fn a_design_is_gathered_with_the_files_that_it_names_and_no_others() {
+    let (app, files) = with_files(&[("x/polars/plain.csv", POLAR), ("x/notes.txt", "private")]);
+    let design = json!({ "path": "x/a.toml", "text": DESIGN, "files": files });
+    let bundle = ask(&app, json!({ "ask": "gather", "design": design }));
+    assert_eq!(bundle["files"], json!({ "polars/plain.csv": "x/polars/plain.csv" }));
+
+    let zip = ask(&app, json!({ "ask": "pack", "design": design }));
+    let sent = json!([{ "id": "zip", "base64": zip["base64"] }]);
+    let open = json!({ "ask": "open", "design": { "files": { "a.zip": "zip" } }, "files": sent });
+    let unpacked = &ask(&app, open)["unpacked"];
+    assert_eq!([&unpacked[0]["name"], &unpacked[1]["name"]], ["a.toml", "polars/plain.csv"]);
+}
+
+#[test]
+fn saving_writes_named_files_only_inside_the_folder_and_over_none_unasked() {
+    let (scratch, app) = on_disk();
+    let save = |name: &str, replace: &[&str]| {
+        let mut design = of_file(json!({ "site.record": name }));
+        design["files"] = json!({ name: "record" });
+        let files = json!([{ "id": "record", "base64": STANDARD.encode("mine") }]);
+        let over =
+            std::fs::read_to_string(scratch.path().join("home/a.toml")).unwrap().replace('\r', "");
+        ask(
+            &app,
+            json!({ "ask": "save", "design": design, "files": files, "over": over, "replace": replace }),
+        )
+    };
+    let content = |name: &str| std::fs::read_to_string(scratch.path().join(name)).ok();
+    std::fs::write(scratch.path().join("home/flow.csv"), "theirs").unwrap();
+    assert_eq!(save("flow.csv", &[])["clashes"], json!(["flow.csv"]));
+    assert_eq!(content("home/flow.csv").unwrap(), "theirs");
+    save("flow.csv", &["flow.csv"]);
+    assert_eq!(content("home/flow.csv").unwrap(), "mine");
+
+    assert!(save("../out.csv", &[])["text"].as_str().unwrap().contains("elsewhere/out.csv"));
+    assert_eq!(
+        (content("out.csv"), content("home/elsewhere/out.csv").unwrap()),
+        (None, "mine".into())
+    );
+    assert_eq!(save(".git/config", &[])["error"]["code"], "input");
+}
+
+#[test]
+fn a_comparison_takes_lists_and_ranges() {
+    let app = with_files(&[]).0;
+    let values = |typed| ask(&app, json!({ "ask": "values", "typed": typed }))["values"].clone();
+    for typed in ["2-4", "2:4:1", "2, 3-4"] {
+        assert_eq!(values(typed), json!(["2", "3", "4"]));
     }
+    assert_eq!(values("1:4, -2, goe449"), json!(["1:4", "-2", "goe449"]));
+    assert!(values("1-99").is_null());
 }

@@ -9,6 +9,7 @@
 
 pub(crate) mod diagnostic;
 pub(crate) mod error;
+pub(crate) mod list;
 pub(crate) mod numeric;
 pub(crate) mod parallel;
 pub(crate) mod table_read;

@@ -234,6 +234,11 @@ impl Dimension {
         self.units()[0].0[0]
     }
 
+    /// Each unit's spellings, with the usual one first.
+    pub(crate) fn spellings(self) -> impl Iterator<Item = &'static [&'static str]> {
+        self.units().iter().map(|unit| unit.0)
+    }
+
     /// The known units, for a message.
     pub(crate) fn unit_names(self) -> String {
         let names = self.units().iter().map(|unit| unit.0[0]).filter(|name| !name.is_empty());

@@ -222,7 +222,8 @@ impl Build {
 pub(crate) fn zipped(files: &[File]) -> Result<Vec<u8>> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, bytes) in files {
-        let options = zip::write::SimpleFileOptions::DEFAULT;
+        let mode = if bytes.starts_with(b"#!") { 0o755 } else { 0o644 };
+        let options = zip::write::SimpleFileOptions::DEFAULT.unix_permissions(mode);
         archive.start_file(name, options).map_err(std::io::Error::from)?;
         archive.write_all(bytes)?;
     }

@@ -64,6 +64,29 @@ fn only_its_own_address_is_served() {
 }
 
 #[test]
+fn idle_connections_and_odd_requests_leave_it_answering() {
+    let sandbox = Sandbox::new();
+    let app = Served::start(&sandbox, "new.toml");
+    let _idle: Vec<_> = (0..200).map(|_| TcpStream::connect(&app.host).unwrap()).collect();
+    let own = format!("Host: {}", app.host);
+    assert_eq!(&app.fetch(&app.path, &format!("{own}\r\nCookie: user=José"), "")[9..12], "200");
+
+    let head = format!(
+        "POST {}ask/1 \
+     HTTP/1.1\r\n{own}\r\nContent-Length: \
+     999999999\r\n\r\n",
+        app.path
+    );
+    let status = |request: &[u8]| {
+        let (mut stream, mut start) = (TcpStream::connect(&app.host).unwrap(), [0; 12]);
+        stream.write_all(request).and_then(|()| stream.read_exact(&mut start)).unwrap();
+        String::from_utf8_lossy(&start[9..]).into_owned()
+    };
+    assert_eq!([status(head.as_bytes()), status(b"\xff\0 garbage\r\n\r\n")], ["413", "400"]);
+    assert!(app.answers());
+}
+
+#[test]
 fn a_new_file_is_made_only_by_saving() {
     let sandbox = Sandbox::new();
     let app = Served::start(&sandbox, "new.toml");

@@ -1,4 +1,4 @@
-// Sends requests to the library in a worker, one at a time.
+// Sends requests to the library in workers. Results take turns in one, and other work runs aside.
 //
 // WebAssembly that is at work hears no message, and memory can be shared only where the server
 // sends special headers. So a request is cancelled by ending its worker. The polars that it has
@@ -14,18 +14,19 @@ const library = fetch("hydroloft_bg.wasm").then(async (response) => {
 });
 const ready = Promise.all([library, openCache()]);
 
-/** @type {Worker | undefined} */
-let idle;
+/** The worker that has made the results, and one for other work. @type {(Worker | undefined)[]} */
+const idle = [];
 /** @type {Promise<unknown>} */
 let queue = Promise.resolve();
 
-/** @type {(request: string, signal?: AbortSignal) => Promise<string>} */
-async function run(request, signal) {
+/** @type {(request: string, job: import("./ask.js").Job) => Promise<string>} */
+async function run(request, { signal, onProgress, isAside }) {
   const [module, cache] = await ready;
   signal?.throwIfAborted();
-  const worker = idle ?? new Worker("worker.js", { type: "module" });
-  if (!idle) worker.postMessage({ module, cache: cache.entries });
-  idle = undefined;
+  const lane = Number(Boolean(isAside));
+  const worker = idle[lane] ?? new Worker("worker.js", { type: "module" });
+  if (!idle[lane]) worker.postMessage({ module, cache: cache.entries });
+  idle[lane] = undefined;
   return new Promise((resolve, reject) => {
     /** @param {unknown} reason */
     const end = (reason) => {
@@ -36,10 +37,15 @@ async function run(request, signal) {
     signal?.addEventListener("abort", cancel);
     worker.onerror = () => end(new Error("the worker cannot start: check the connection"));
     worker.onmessage = ({ data }) => {
-      if (data.key) return cache.put(data.key, data.bytes);
+      if (data.progress) return onProgress?.(data.progress);
+      if (data.key) {
+        for (const other of idle) other?.postMessage(data);
+        return cache.put(data.key, data.bytes);
+      }
       signal?.removeEventListener("abort", cancel);
       if (data.fault) return end(new Error(`${data.fault}: please report it with the design file`));
-      idle = worker;
+      idle[lane]?.terminate();
+      idle[lane] = worker;
       resolve(data.reply);
     };
     worker.postMessage({ request });
@@ -47,8 +53,9 @@ async function run(request, signal) {
 }
 
 /** @type {typeof run} */
-export function send(request, signal) {
-  const reply = queue.then(() => run(request, signal));
+export function send(request, job) {
+  if (job.isAside) return run(request, job);
+  const reply = queue.then(() => run(request, job));
   queue = reply.catch(() => {});
   return reply;
 }

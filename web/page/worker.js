@@ -1,4 +1,5 @@
-// Runs the library off the page's thread. The first message brings it; each later one is a request.
+// Runs the library off the page's thread. The first message brings it; each later one is a request,
+// or a polar that another worker has solved.
 
 import start, { App } from "./hydroloft.js";
 
@@ -17,6 +18,8 @@ const host = {
     cache.set(key, bytes);
     postMessage({ key, bytes });
   },
+  /** @type {(label: string, done: number, total: number) => void} */
+  progress: (label, done, total) => postMessage({ progress: { label, done, total } }),
   /** @param {string} message */
   panicked(message) {
     panic = message;
@@ -25,6 +28,10 @@ const host = {
 Object.assign(globalThis, { host });
 
 addEventListener("message", async ({ data }) => {
+  if (data.key) {
+    cache.set(data.key, data.bytes);
+    return;
+  }
   if (data.module) {
     cache = data.cache;
     app = start({ module_or_path: data.module }).then(() => new App());

@@ -1,6 +1,6 @@
 //! The app's handler of requests, for a browser's worker. `page/worker.js` is its host.
 
-use hydroloft::{Cancel, World, app};
+use hydroloft::{Cancel, Progress, World, app};
 use std::io::{self, Read};
 use std::path::Path;
 use std::sync::Arc;
@@ -10,6 +10,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 extern "C" {
     fn recall(key: &str) -> Option<Vec<u8>>;
     fn remember(key: &str, bytes: Vec<u8>);
+    fn progress(label: &str, done: usize, total: usize);
     fn panicked(message: &str);
 }
 
@@ -31,6 +32,10 @@ impl World for Browser {
 
     fn remember(&self, key: u128, bytes: &[u8]) {
         remember(&format!("{key:x}"), bytes.into());
+    }
+
+    fn progress(&self, now: Option<Progress>) {
+        now.inspect(|now| progress(now.label, now.done, now.total));
     }
 }
 

@@ -1,5 +1,6 @@
 // A design in the page's address, after the #, which a browser sends to no server.
 
+import { ask } from "./ask.js";
 import { attachment, fromBase64, toBase64 } from "./files.js";
 
 /** @import { Design } from "../protocol.js" */
@@ -10,21 +11,28 @@ const LARGEST_TABLES = 100_000;
 /** Of the unpacked design, in characters. */
 const LONGEST = 2_000_000;
 
-/** Whether the address has room for the design's tables. @param {Design} design */
-export function carriesTables({ files }) {
-  return Object.values(files).reduce((sum, file) => sum + file.base64.length, 0) <= LARGEST_TABLES;
-}
-
-/** @type {(design: Design, text: string) => Promise<string>} */
-export async function addressOf(design, text) {
-  const tables = carriesTables(design) ? Object.entries(design.files) : [];
-  const files = tables.map(([name, { base64 }]) => [name, base64]);
-  const plain = new Blob([JSON.stringify({ path: design.path, text, files })]);
+/**
+ * The address holds the design and the files that it names, if those are small enough.
+ * @type {(design: Design) => Promise<{address: string, hasTables: boolean}>}
+ */
+export async function addressOf(design) {
+  const hasFiles = Object.keys(design.files).length > 0;
+  const {
+    path,
+    text,
+    files: named,
+  } = hasFiles
+    ? await ask("gather", { design })
+    : { path: design.path, text: (await ask("read", { design })).text, files: {} };
+  const tables = Object.entries(named).map(([name, held]) => [name, design.files[held].base64]);
+  const hasTables = tables.reduce((sum, [, base64]) => sum + base64.length, 0) <= LARGEST_TABLES;
+  const plain = new Blob([JSON.stringify({ path, text, files: hasTables ? tables : [] })]);
   const packed = await new Response(
     plain.stream().pipeThrough(new CompressionStream("deflate")),
   ).blob();
   const base64 = await toBase64(packed);
-  return PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  const address = PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return { address, hasTables };
 }
 
 /** @type {(hash: string) => Promise<Design | undefined>} */
@@ -44,7 +52,7 @@ export async function designIn(hash) {
     }
     /** @type {{path: unknown, text: unknown, files: unknown[][]}} */
     const { path, text, files } = JSON.parse(json);
-    const tables = files.map(([name, base64]) => [name, attachment(String(base64), true)]);
+    const tables = files.map(([name, base64]) => [name, attachment(String(base64))]);
     return {
       path: String(path),
       text: String(text),

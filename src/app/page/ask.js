@@ -2,7 +2,16 @@
 
 import { send } from "./backend.js";
 
-/** @import { Design, Diagnostic, Replies } from "../protocol.js" */
+/** @import { Design, Diagnostic, Progress, Replies } from "../protocol.js" */
+
+/**
+ * @typedef {object} Job
+ * @property {AbortSignal} [signal]
+ * @property {(progress: Progress) => void} [onProgress]
+ * @property {boolean} [isAside] Whether it must neither wait for results nor hold them up.
+ */
+
+const ASIDE = ["open", "gather", "pack", "save", "export", "cfd", "optimize", "sections", "polar"];
 
 /** Something that cannot be done, with its cause and remedy. */
 export class Refusal extends Error {
@@ -19,20 +28,18 @@ export class Refusal extends Error {
  * @param {Ask} what
  * @param {{design?: Design} & Record<string, unknown>} details
  * @param {AbortSignal} [signal]
+ * @param {Job["onProgress"]} [onProgress]
  * @returns {Promise<Replies[Ask]>}
  */
-export async function ask(what, { design, ...details } = {}, signal) {
+export async function ask(what, { design, ...details } = {}, signal, onProgress) {
   const files = Object.entries(design?.files ?? {});
   const ids = Object.fromEntries(files.map(([name, { id }]) => [name, id]));
-  const request = JSON.stringify({
-    ask: what,
-    design: design && { ...design, files: ids },
-    ...details,
-  });
-  let reply = JSON.parse(await send(request, signal));
+  const request = { ask: what, design: design && { ...design, files: ids }, ...details };
+  const job = { signal, onProgress, isAside: ASIDE.includes(what) };
+  let reply = JSON.parse(await send(JSON.stringify(request), job));
   if (reply.lacksFiles) {
-    await ask("attach", { files: files.map(([, file]) => file) }, signal);
-    reply = JSON.parse(await send(request, signal));
+    const contents = files.map(([, { id, base64 }]) => ({ id, base64 }));
+    reply = JSON.parse(await send(JSON.stringify({ ...request, files: contents }), job));
   }
   if (reply.error) throw new Refusal(reply.error);
   return reply;

@@ -1,33 +1,37 @@
-// A control for each key: the four numbers in view, and the rest in a group for each table.
+// A control for each key: the duty in view, and the rest in the groups of layout.js.
 
-import { control, make, one, words } from "./dom.js";
-import { Field, listIn } from "./field.js";
+import { all, control, make, one, words } from "./dom.js";
+import { Field } from "./field.js";
+import { ESSENTIALS, GROUPS, groupOf, plain, synonyms } from "./layout.js";
+import { listIn } from "./units.js";
 
 /** @import { Key } from "../protocol.js" */
 
-/** @type {Record<string, string>} */
-const ESSENTIALS = {
-  name: "Name",
-  "flow.speed": "Flow speed",
-  "rotor.blades": "Blades",
-  "rotor.diameter": "Diameter",
-  "rotor.power": "or power",
-  "rotor.rpm": "Rotor speed",
-  "rotor.tsr": "or tip speed ratio",
-};
-/** Tables whose names say too little. @type {Record<string, string>} */
-const TITLES = {
-  cfd: "CFD",
-  diffuser: "Diffuser or duct",
-  model: "Model: the part to make",
-  sections: "Sections from files",
-};
+/** The user's words for a key. @param {string} name */
+export function labelOf(name) {
+  const [table, ...rest] = name.split(".");
+  const own = ["hub", "diffuser", "material", "cfd"].includes(table) || !rest.length;
+  return (
+    ESSENTIALS[name] ??
+    groupOf(name).labels[name] ??
+    words([own ? table : "", ...rest].join(" ").trim())
+  );
+}
 
 export class Controls {
   /** @type {Map<string, Field>} */
   #fields = new Map();
-  /** @type {Map<string, HTMLDetailsElement>} */
-  #groups = new Map();
+  /** For each group, the place of its usual keys and that of its rare ones. */
+  #places = new Map(
+    GROUPS.map((group) => {
+      const summary = (/** @type {string} */ title) => make("summary", {}, title, make("small"));
+      const usual = make("details", {}, summary(group.title), make("div"));
+      const hasBoth = Object.keys(group.labels).length > 0;
+      const rare = hasBoth ? usual.appendChild(make("details", {}, summary("More"))) : usual;
+      one("#groups").append(usual);
+      return [group, { usual: usual.children[1], rare }];
+    }),
+  );
 
   /**
    * @param {Key[]} keys
@@ -36,53 +40,51 @@ export class Controls {
   constructor(keys, editor) {
     this.keys = keys;
     this.editor = editor;
-    for (const [name, label] of Object.entries(ESSENTIALS)) {
-      for (const key of keys.filter((key) => key.name === name))
-        this.#add(key, one("#essentials"), label);
-    }
-    for (const key of keys.filter((key) => !(key.name in ESSENTIALS))) {
-      const group = this.#group(key.name.split(".")[0]);
-      if (!key.name.includes("*")) this.#add(key, group);
-    }
+    const first = [ESSENTIALS, ...GROUPS.map(({ labels }) => labels)].flatMap(Object.keys);
+    /** @param {Key} key */
+    const place = ({ name }) => (first.includes(name) ? first.indexOf(name) : first.length);
+    const fixed = keys.filter(({ name }) => !name.includes("*"));
+    for (const key of fixed.sort((a, b) => place(a) - place(b))) this.#add(key);
+    const size = make("small", { className: "size" });
+    Object.assign(size.dataset, { result: "part", stage: "shape" });
+    this.#fields.get("model.scale")?.element.append(size);
     control("#search").oninput = () => this.#search(control("#search").value);
   }
 
-  /** @param {string} table */
-  #group(table) {
-    const summary = make("summary", {}, TITLES[table] ?? words(table), make("small"));
-    const group =
-      this.#groups.get(table) ?? one("#groups").appendChild(make("details", {}, summary));
-    this.#groups.set(table, group);
-    return group;
-  }
-
-  /** @type {(key: Key, parent: HTMLElement, label?: string) => void} */
-  #add(key, parent, label) {
-    const field = new Field(key, this.editor, label);
+  /** @param {Key} key */
+  #add(key) {
+    const [group, isEssential] = [groupOf(key.name), key.name in ESSENTIALS];
+    const field = new Field(key, this.editor, labelOf(key.name), isEssential);
     this.#fields.set(key.name, field);
-    parent.append(field.element);
+    const place = this.#places.get(group)?.[key.name in group.labels ? "usual" : "rare"];
+    (isEssential ? one("#essentials") : place)?.append(field.element);
   }
 
   /** @param {string} query */
   #search(query) {
-    const wanted = query.toLowerCase().split(/\s+/).filter(Boolean);
+    const wanted = plain(query).split(/\s+/).filter(Boolean);
+    let found = 0;
     for (const { key, element } of this.#fields.values()) {
-      const text = [key.name, key.help, ...key.words, TITLES[key.name.split(".")[0]]]
-        .join(" ")
-        .toLowerCase();
-      element.hidden = !(key.name in ESSENTIALS || wanted.every((word) => text.includes(word)));
+      const known = [key.name, key.help, ...key.words, labelOf(key.name), synonyms(key.name)];
+      const fits = wanted.every((word) => plain(known.join(" ")).includes(word));
+      element.hidden = !fits && !(key.name in ESSENTIALS);
+      found += Number(fits);
     }
-    for (const group of this.#groups.values()) {
+    for (const group of all("#groups details")) {
       group.hidden = !group.querySelector(".field:not([hidden])");
-      group.open = wanted.length > 0;
+      group.toggleAttribute("open", wanted.length > 0);
     }
+    one("#unfound").hidden = found > 0;
   }
 
-  /** @param {Record<string, string>} given The keys that the design has, with their values. */
-  show(given) {
+  /**
+   * @param {Record<string, string>} given The keys that the design has, with their values.
+   * @param {Record<string, string>} changes
+   */
+  show(given, changes) {
     this.#offerSections(given);
-    for (const [name, field] of this.#fields) field.show(given[name] ?? "");
-    for (const group of this.#groups.values()) {
+    for (const [name, field] of this.#fields) field.show(given[name] ?? "", changes[name]);
+    for (const group of all("#groups details")) {
       const count = group.querySelectorAll(".given").length;
       group.querySelector("summary small")?.replaceChildren(count ? `${count} set` : "");
     }
@@ -108,8 +110,7 @@ export class Controls {
       element.remove();
       this.#fields.delete(name);
     }
-    for (const key of wanted)
-      if (!this.#fields.has(key.name)) this.#add(key, this.#group("sections"));
+    for (const key of wanted) if (!this.#fields.has(key.name)) this.#add(key);
   }
 
   /** @param {Record<string, number>} derived */
@@ -136,7 +137,8 @@ export class Controls {
       control("#search").value = "";
       this.#search("");
     }
-    field.element.closest("details")?.setAttribute("open", "");
+    for (const group of all("#groups details"))
+      if (group.contains(field.element)) group.setAttribute("open", "");
     field.element.scrollIntoView({ block: "center" });
     field.input.focus({ preventScroll: true });
   }

@@ -37,3 +37,21 @@ export function control(selector) {
 export function words(name) {
   return name.replaceAll("_", " ").replace(/^./, (first) => first.toUpperCase());
 }
+
+/** @type {(tag: string, attributes?: object, ...children: (Node | string)[]) => SVGElement} */
+export function drawn(tag, attributes = {}, ...children) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children);
+  return element;
+}
+
+/** @type {(text: string, onclick: () => unknown) => HTMLButtonElement} */
+export function link(text, onclick) {
+  return Object.assign(button(text, onclick), { className: "link" });
+}
+
+/** @param {Record<string, string>} panels The library has escaped the user's text in these. */
+export function fill(panels = {}) {
+  for (const [id, html] of Object.entries(panels)) one(`#${id}`).innerHTML = html;
+}

@@ -28,14 +28,14 @@ export function fromBase64(base64) {
   return new Blob([bytes]);
 }
 
-/** @type {(base64: string, isOnlyHere: boolean) => Attachment} */
-export function attachment(base64, isOnlyHere) {
-  return { id: crypto.getRandomValues(new Uint32Array(4)).join("-"), base64, isOnlyHere };
+/** @type {(base64: string, source?: File) => Attachment} */
+export function attachment(base64, source) {
+  return { id: crypto.getRandomValues(new Uint32Array(4)).join("-"), base64, source };
 }
 
-/** Files that the library gave, of which the user has no copy. @param {Download[]} files */
+/** Files that the library gave. @param {Download[]} files */
 export function received(files) {
-  return Object.fromEntries(files.map(({ name, base64 }) => [name, attachment(base64, true)]));
+  return Object.fromEntries(files.map(({ name, base64 }) => [name, attachment(base64)]));
 }
 
 function tooMuch() {
@@ -44,12 +44,22 @@ function tooMuch() {
   return new Refusal({ code: "input", key: null, message, remedy });
 }
 
-/** @type {(chosen: Chosen) => Promise<Record<string, Attachment>>} */
+/**
+ * Of a folder that holds too much, the largest files are left out. If the design names one of
+ * them, its error says so.
+ * @type {(chosen: Chosen) => Promise<Record<string, Attachment>>}
+ */
 export async function attachments(chosen) {
-  const shown = chosen.filter(([name]) => !/(^|\/)\./.test(name));
-  const bytes = shown.reduce((sum, [, file]) => sum + file.size, 0);
-  if (shown.length > MOST_FILES || bytes > MOST_MEGABYTES * 1e6) throw tooMuch();
-  const read = shown.map(async ([name, file]) => [name, attachment(await toBase64(file), false)]);
+  const visible = chosen.filter(([name]) => !/(^|\/)\./.test(name));
+  let room = MOST_MEGABYTES * 1e6;
+  const shown = visible
+    .sort((a, b) => a[1].size - b[1].size)
+    .filter(([, { size }]) => {
+      room -= size;
+      return room >= 0;
+    });
+  if (shown.length > MOST_FILES || (visible.length && !shown.length)) throw tooMuch();
+  const read = shown.map(async ([name, file]) => [name, attachment(await toBase64(file), file)]);
   return Object.fromEntries(await Promise.all(read));
 }
 

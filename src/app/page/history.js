@@ -1,18 +1,16 @@
 // The design being edited, and the earlier ones that undo returns to.
 
-/** @import { Design, Key } from "../protocol.js" */
+/** @import { Design } from "../protocol.js" */
 
 const MOST_STEPS = 500;
 
 /**
- * Setting a key forgets the changes to its rivals.
- * @type {(design: Design, key: Pick<Key, "name" | "rivals">, value: string) => Design}
+ * The latest change comes last. So it takes the place of a rival, which returns if it is emptied.
+ * @type {(design: Design, key: string, value: string) => Design}
  */
 export function changed(design, key, value) {
-  const kept = Object.entries(design.changes).filter(
-    ([name]) => !(value && key.rivals.includes(name)),
-  );
-  return { ...design, changes: { ...Object.fromEntries(kept), [key.name]: value } };
+  const earlier = Object.entries(design.changes).filter(([name]) => name !== key);
+  return { ...design, changes: { ...Object.fromEntries(earlier), [key]: value } };
 }
 
 export class History {
@@ -40,6 +38,12 @@ export class History {
     if (!author || author !== this.#author) this.past = [...this.past.slice(-MOST_STEPS), this.now];
     this.future = [];
     this.#author = author;
+    this.now = design;
+    this.onChange();
+  }
+
+  /** The same design in another form, which is no step. @param {Design} design */
+  replace(design) {
     this.now = design;
     this.onChange();
   }

@@ -1,92 +1,113 @@
-// The verdict, errors and notices. Each key that they name leads to its control.
+// Errors, warnings and notices. Each key that they name leads to its control.
 
 import { Refusal } from "./ask.js";
-import { button, make, one, words } from "./dom.js";
+import { button, link, make, one, words } from "./dom.js";
+import { goToLine } from "./editor.js";
+import { openTab } from "./tabs.js";
 
-/** @import { Diagnostic, Results } from "../protocol.js" */
+/** @import { Diagnostic } from "../protocol.js" */
 
 const NOTICE_MILLISECONDS = 6000;
-/** What takes the place of remedies that are meant for a terminal. @type {[RegExp, string][]} */
+/** An error waits so long after a keystroke, since "0" may be the start of "0.4". */
+const TYPING_MILLISECONDS = 1500;
+
+/** What takes the place of words that are meant for a terminal. @type {[RegExp, string][]} */
 const IN_THE_APP = [
-  [/^run `hydroloft import/, "choose it with Open…, together with the files that it names"],
-  [/^import again with --set/, "change those that you know"],
+  [
+    /run `hydroloft import[^`]*`( on the \.fst)?/,
+    "choose it with Open…, with the files that it names",
+  ],
+  [/^import again with --set.*/, "change those that you know"],
+  [/give it as --set (\S+)=VALUE/, "set $1"],
+  [/a name from `hydroloft section --list`/, "choose one with Pictures…"],
+  [/`hydroloft schema` lists every key/, "Find a key lists every key"],
+  [/^check the spelling; a path in[^;]*/, "choose it with File…, or use Open folder… for them all"],
+  [/let the search make it pass/, "press Make it pass"],
+  [/or name its column in .*?\(UNIT\)"/, "or say which column is which, beside its first rows"],
 ];
 
 export class Messages {
   #timer = 0;
+  /** When the user last typed into a control that still has the keyboard. */
+  #typedAt = Number.NEGATIVE_INFINITY;
+  /** @type {{timer: number, show: () => void} | undefined} */
+  #held;
 
   /** @param {import("./controls.js").Controls} controls */
   constructor(controls) {
     this.controls = controls;
+    addEventListener("input", (event) => {
+      if (!(event instanceof InputEvent)) return;
+      this.#typedAt = performance.now();
+      this.#release(false);
+    });
+    for (const end of ["change", "focusout"])
+      addEventListener(end, () => {
+        this.#typedAt = Number.NEGATIVE_INFINITY;
+        this.#release(true);
+      });
   }
 
-  /** @param {string} key */
-  #link(key) {
-    const link = make("button", { type: "button", className: "link" }, key);
-    link.dataset.key = key;
-    return link;
+  /** @param {boolean} isShown */
+  #release(isShown) {
+    const held = this.#held;
+    this.#held = undefined;
+    clearTimeout(held?.timer);
+    if (isShown) held?.show();
   }
 
   /** @param {string} text */
-  #linked(text) {
-    const pieces = text.split(/\b([a-z]+\.[a-z_]+)\b/);
-    return pieces.map((piece, index) =>
-      index % 2 && this.controls.has(piece) ? this.#link(piece) : piece,
-    );
+  linked(text) {
+    return text.split(/\b([a-z]+\.[a-z_]+)\b/).map((piece, index) => {
+      const isKey = index % 2 && this.controls.has(piece);
+      return isKey ? link(piece, () => this.controls.reveal(piece)) : piece;
+    });
   }
 
   /** @param {Diagnostic} diagnostic */
   #explained({ key, message, remedy }) {
-    const advice = IN_THE_APP.find(([pattern]) => pattern.test(remedy))?.[1] ?? remedy;
-    const cure = make("span", { className: "remedy" }, ...this.#linked(advice));
+    const advice = IN_THE_APP.reduce((text, [pattern, own]) => text.replace(pattern, own), remedy);
+    const cure = make("span", { className: "remedy" }, ...this.linked(advice));
     if (key && this.controls.has(key) && !`${message} ${advice}`.includes(key))
-      cure.append(" ", this.#link(key));
-    return [...this.#linked(message), cure];
+      cure.append(" ", ...this.linked(key));
+    if (advice.includes("its first rows") && key)
+      cure.append(
+        " ",
+        link("Tables", () => openTab("tables")),
+      );
+    return [...this.linked(message), cure];
   }
 
-  /** @type {(warnings: Diagnostic[], found: Results | undefined) => void} */
-  verdict(warnings, found) {
-    const { checks: all = [], not_checked: unchecked = [] } = found ?? {};
-    const passed = all.filter(({ status }) => status === "pass");
-    const count = `${warnings.length} warning${warnings.length === 1 ? "" : "s"}`;
-    const title = make("h2", { className: warnings.length ? "warn" : "pass" });
-    title.append(make("span", { className: "status" }, warnings.length ? count : "No warnings"));
-    /** @type {(name: string, content: (Node | string)[]) => HTMLElement} */
-    const row = (name, content) => make("li", {}, make("b", {}, words(name)), " ", ...content);
-    const checks = make(
-      "details",
-      { open: Boolean(document.querySelector("#verdict details[open]")) },
-      make(
-        "summary",
-        {},
-        `Passed: ${passed.map(({ name }) => name.replaceAll("_", " ")).join(", ")}`,
-      ),
-      make("ul", {}, ...passed.map(({ name, message }) => row(name, this.#linked(message)))),
+  /** The items of a list. @param {Diagnostic[]} warnings */
+  items(warnings = []) {
+    return warnings.map((one) =>
+      make("li", {}, make("b", {}, words(one.code)), " ", ...this.#explained(one)),
     );
-    const rows = warnings.map((warning) => row(warning.code, this.#explained(warning)));
-    const bars = make("div", { className: "bars" });
-    for (const { name, usage } of all) {
-      if (usage === null) continue;
-      const range = { max: 1.25, low: 1, high: 1, optimum: 0, value: usage };
-      const bar = make("meter", { ...range, ariaLabel: `Usage of ${name.replaceAll("_", " ")}` });
-      bars.append(make("span", {}, words(name), bar, `${Math.round(100 * usage)}%`));
-    }
-    const scope = make("p", { className: "note" }, `Not checked: ${unchecked.join("; ")}.`);
-    scope.hidden = !unchecked.length;
-    one("#verdict").replaceChildren(title, make("ul", {}, ...rows), bars, checks, scope);
   }
 
-  /**
-   * @param {unknown} error
-   * @param {HTMLElement[]} offers Buttons that get round it.
-   */
-  fail(error, ...offers) {
+  /** @param {unknown} error */
+  fail(error) {
     const message = error instanceof Error ? error.message : String(error);
     const known = error instanceof Refusal ? error.diagnostic : undefined;
     const diagnostic = known ?? { code: "", key: null, message, remedy: "" };
-    this.controls.blame(diagnostic.key);
-    const close = button("×", () => one("#alert").replaceChildren(), "Dismiss");
-    one("#alert").replaceChildren(make("p", {}, ...this.#explained(diagnostic), ...offers), close);
+    const { key, line } = diagnostic;
+    const show = () => {
+      this.controls.blame(key);
+      const named = key && !message.includes(key) ? `${key}: ${message}` : message;
+      const text = make("p", {}, ...this.#explained({ ...diagnostic, message: named }));
+      if (line) text.append(link(`Line ${line} of the design file`, () => goToLine(line)));
+      const close = button("×", () => one("#alert").replaceChildren(), "Dismiss");
+      one("#alert").replaceChildren(text, close);
+    };
+    this.#release(false);
+    const wait = this.#typedAt + TYPING_MILLISECONDS - performance.now();
+    if (wait > 0) this.#held = { show, timer: setTimeout(() => this.#release(true), wait) };
+    else show();
+  }
+
+  /** Shows the error if the task fails. @param {() => Promise<unknown>} task */
+  attempt(task) {
+    task().catch((error) => this.fail(error));
   }
 
   clearNotice() {
@@ -94,6 +115,7 @@ export class Messages {
   }
 
   clearError() {
+    this.#release(false);
     this.controls.blame(null);
     one("#alert").replaceChildren();
   }
@@ -105,10 +127,8 @@ export class Messages {
   tell(text, warnings = []) {
     const clear = () => this.clearNotice();
     const rows = warnings.map((warning) => make("p", {}, ...this.#explained(warning)));
-    one("#notice").replaceChildren(
-      make("div", {}, make("p", {}, text), ...rows),
-      button("×", clear, "Dismiss"),
-    );
+    const content = make("div", {}, make("p", {}, text), ...rows);
+    one("#notice").replaceChildren(content, button("×", clear, "Dismiss"));
     clearTimeout(this.#timer);
     if (!warnings.length) this.#timer = setTimeout(clear, NOTICE_MILLISECONDS);
   }

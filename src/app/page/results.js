@@ -1,28 +1,26 @@
 // Keeps the results up with the design: the shape first, then the slower figures.
 
 import { ask } from "./ask.js";
-import { showCounts } from "./counts.js";
-import { all, make, one } from "./dom.js";
-import { viewer } from "./viewer.js";
+import { all, fill, make, one } from "./dom.js";
 
 /** @import { Design, Figure, Replies, Results as Part } from "../protocol.js" */
-/** @typedef {"shape" | "performance" | "verdict" | "energy" | "details" | "compare"} Stage */
+
+/**
+ * A part of the results. Its name is that of its request, and of its places in the page.
+ * @typedef {object} Stage
+ * @property {string} name
+ * @property {string} work What the page says meanwhile.
+ * @property {(given: Record<string, string>) => unknown} [isWanted]
+ * @property {(design: Design, signal: AbortSignal, given: Record<string, string>) => Promise<Part>} [get]
+ * @property {(part: Part, design: Design) => void} [show]
+ * @property {boolean} [comesAfterErrors] Whether it helps even when the design has an error.
+ */
 
 /**
  * How long a newer change waits for an older one's stage before it cancels that. Most stages end
  * sooner, and so the runner keeps moving while a slider does.
  */
 const PATIENCE_MILLISECONDS = 200;
-
-/** @type {Record<Stage, string>} */
-const WORK = {
-  shape: "Shaping the blade…",
-  performance: "Predicting the power…",
-  verdict: "Checking the part…",
-  energy: "Adding up the year…",
-  details: "Drawing the details…",
-  compare: "Comparing…",
-};
 
 /** How far a figure has moved. @type {(now: Figure, was?: Figure) => Node} */
 function movement(now, was) {
@@ -39,28 +37,27 @@ export class Results {
   #work;
   /** The design on show, and the stages of it that are. @type {Design | undefined} */
   #shown;
-  /** @type {Map<Stage, Part>} */
-  #done = new Map();
+  /** @type {Set<string>} */
+  #done = new Set();
   /** @type {WeakMap<Design, Record<string, Figure>>} */
   #figures = new WeakMap();
-  #showScene = viewer(one("#viewer"));
 
   /**
+   * @param {Stage[]} stages
    * @param {object} page
-   * @param {import("./controls.js").Controls} page.controls
-   * @param {import("./messages.js").Messages} page.messages
-   * @param {(design: Design, read: Replies["read"]) => Promise<void>} page.onRead
-   * @param {(design: Design) => void} page.adopt
+   * @param {(design: Design, read: Replies["read"]) => void} page.onRead
+   * @param {(error: unknown) => void} page.onError
    * @param {() => Design | undefined} page.earlier What undo would return to.
    */
-  constructor(page) {
+  constructor(stages, page) {
+    this.stages = stages;
     this.page = page;
   }
 
-  /** @type {(design: Design, again?: Stage | "all") => void} */
-  follow(design, again) {
+  /** @type {(design: Design, again?: string) => void} `again` is a stage's name, or "all". */
+  follow(design, again = "") {
     if (again === "all") this.#done.clear();
-    else if (again) this.#done.delete(again);
+    this.#done.delete(again);
     this.#waiting = design;
     one("main").ariaBusy = "true";
     const older = this.#work;
@@ -72,15 +69,16 @@ export class Results {
     for (let design = this.#waiting; design; design = this.#waiting) {
       this.#waiting = undefined;
       this.#work = new AbortController();
-      try {
-        await this.#show(design, this.#work.signal);
-      } catch (error) {
-        if (!this.#waiting) this.page.messages.fail(error);
-      }
+      await this.#show(design, this.#work.signal).catch((error) => this.#fail(error));
     }
     this.#work = undefined;
     one("#work").textContent = "";
     one("main").ariaBusy = "false";
+  }
+
+  /** @param {unknown} error */
+  #fail(error) {
+    if (!this.#waiting) this.page.onError(error);
   }
 
   /** @type {(design: Design, signal: AbortSignal) => Promise<void>} */
@@ -91,60 +89,45 @@ export class Results {
       for (const slot of all("[data-stage]")) slot.classList.add("stale");
     }
     const read = await ask("read", { design }, signal);
-    const hasSite = Boolean(read.given?.["site.record"]);
-    one("main").classList.toggle("has-site", hasSite);
-    const noted = this.#waiting ? undefined : this.page.onRead(design, read);
-    /** @type {[Stage, unknown][]} */
-    const stages = [
-      ["shape", true],
-      ["performance", true],
-      ["verdict", true],
-      ["energy", hasSite],
-      ["compare", !one("#counts").hidden],
-      ["details", !one("#report").hidden],
-    ];
-    for (const [stage, isWanted] of stages) {
-      if (!isWanted || this.#done.has(stage)) continue;
-      one("#work").textContent = WORK[stage];
-      const blades =
-        stage === "compare"
-          ? await showCounts(design, this.page.adopt, hasSite, signal)
-          : undefined;
-      this.#place(design, stage, await ask(stage, { design, blades }, signal));
-      if (!this.#waiting) continue;
-      // The counts to compare may have changed meanwhile.
-      this.#done.delete("compare");
-      return;
+    if (!this.#waiting) this.page.onRead(design, read);
+    const given = read.given ?? {};
+    let hasFailed = false;
+    for (const stage of this.stages) {
+      if (this.#done.has(stage.name) || (stage.isWanted && !stage.isWanted(given))) continue;
+      if (hasFailed && !stage.comesAfterErrors) continue;
+      one("#work").textContent = stage.work;
+      // Its own inputs may change while it is at work, and then it is asked for again.
+      this.#done.add(stage.name);
+      try {
+        const request = /** @type {"shape"} */ (stage.name);
+        const part = await (stage.get?.(design, signal, given) ?? ask(request, { design }, signal));
+        this.#place(design, stage, part);
+      } catch (error) {
+        this.#done.delete(stage.name);
+        if (!hasFailed) this.#fail(error);
+        hasFailed = true;
+      }
+      if (this.#waiting) return;
     }
-    await noted;
   }
 
   /** @type {(design: Design, stage: Stage, part: Part) => void} */
   #place(design, stage, part) {
-    const { controls, messages } = this.page;
-    this.#done.set(stage, part);
-    if (stage === "shape") messages.clearError();
-    if (part.scene) this.#showScene(part.scene);
-    controls.derive(part.derived ?? {});
-    // The library has escaped the user's text in these.
-    for (const [id, html] of Object.entries(part.panels ?? {})) one(`#${id}`).innerHTML = html;
+    fill(part.panels);
     this.#figures.set(design, { ...this.#figures.get(design), ...part.figures });
     const earlier = this.page.earlier();
     const before = earlier?.path === design.path ? this.#figures.get(earlier) : undefined;
     for (const [name, figure] of Object.entries(part.figures ?? {})) {
       for (const slot of all(`[data-result=${name}]`)) {
         slot.dataset.value = String(figure.value);
-        const note = make("small", {}, figure.note);
-        slot.replaceChildren(figure.text, " ", movement(figure, before?.[name]), note);
+        slot.replaceChildren(figure.text);
+        if (slot.matches("dd"))
+          slot.append(" ", movement(figure, before?.[name]), make("small", {}, figure.note));
       }
     }
-    if (part.diagnostics) {
-      const warnings = [...this.#done.values()].flatMap((done) => done.diagnostics ?? []);
-      const distinct = new Map(warnings.map((warning) => [warning.message, warning]));
-      messages.verdict([...distinct.values()], this.#done.get("verdict"));
-    }
-    for (const slot of all(`[data-stage=${stage}]`)) slot.classList.remove("stale");
-    performance.clearMarks(stage);
-    performance.mark(stage);
+    stage.show?.(part, design);
+    for (const slot of all(`[data-stage=${stage.name}]`)) slot.classList.remove("stale");
+    performance.clearMarks(stage.name);
+    performance.mark(stage.name);
   }
 }

@@ -1,11 +1,12 @@
 // Rows that edit a list along the blade's span: [[r/R, value], …].
 
-import { button, make } from "./dom.js";
+import { button, link, make } from "./dom.js";
+import { quantity } from "./units.js";
 
 /** @import { Key } from "../protocol.js" */
 
 /** @param {string} text */
-const cellValue = (text) => (text.trim() && Number.isFinite(Number(text)) ? Number(text) : text);
+const cellValue = (text) => quantity(text)?.value ?? text;
 
 export class SpanRows {
   element = make("div", { className: "span" });
@@ -17,8 +18,10 @@ export class SpanRows {
    * @param {Key} key
    * @param {() => string} lone The key's value while it is no list.
    * @param {(value: string) => void} send
+   * @param {(use: (name: string) => void) => void} chooseSection
    */
-  constructor(key, lone, send) {
+  constructor(key, lone, send, chooseSection) {
+    this.chooseSection = chooseSection;
     this.key = key;
     this.lone = lone;
     this.send = send;
@@ -47,16 +50,19 @@ export class SpanRows {
         ]),
       );
     };
-    return Object.assign(button("Vary along the span", start), { className: "link" });
+    return link("Vary along the span", start);
   }
 
   /** @param {unknown[][]} rows */
   #table(rows) {
-    const unit = this.key.units.length ? `, in ${this.key.units[0]} unless it names a unit` : "";
+    const unit = this.key.units.length
+      ? `, in ${this.key.units[0].names[0]} unless it names a unit`
+      : "";
     const lines = rows.map((row, index) => {
       const cells = ["r/R", "value"].map((what, column) => {
         const ariaLabel = `${this.key.name}, row ${index + 1}, ${what}`;
         const input = make("input", { value: String(row[column] ?? ""), ariaLabel });
+        if (!column) input.inputMode = "decimal";
         if (column && this.key.kind === "sections") input.setAttribute("list", "section-names");
         input.oninput = () => {
           row[column] = cellValue(input.value);
@@ -69,20 +75,25 @@ export class SpanRows {
         const left = rows.filter((other) => other !== row);
         this.send(left.length === 1 ? String(left[0][1]) : left.length ? JSON.stringify(left) : "");
       };
+      /** @param {string} name */
+      const use = (name) =>
+        this.send(JSON.stringify(rows.map((other) => (other === row ? [row[0], name] : other))));
+      const pick = button("…", () => this.chooseSection(use), `Pictures for row ${index + 1}`);
       return make(
         "div",
         { className: "row" },
         ...cells,
+        this.key.kind === "sections" ? pick : "",
         button("×", remove, `Remove row ${index + 1}`),
       );
     });
     const add = () => {
       const [place, value] = rows.at(-1) ?? [1, 0];
       const between = (Number(place) + Number(rows.at(-2)?.[0] ?? 0)) / 2;
-      const added = [Number(between.toFixed(3)), value];
+      const added = [Number.isFinite(between) ? Number(between.toFixed(3)) : "", value];
       this.send(JSON.stringify([...rows.slice(0, -1), added, ...rows.slice(-1)]));
     };
-    const adder = Object.assign(button("Add a row", add), { className: "link" });
+    const adder = link("Add a row", add);
     return [make("small", {}, `r/R, and the value there${unit}`), ...lines, adder];
   }
 }

@@ -29,3 +29,13 @@ export function setUpTabs(onChange) {
   }
   select(tabs[0]);
 }
+
+/** @param {string} panel Its id. */
+export function openTab(panel) {
+  one(`[role=tab][aria-controls=${panel}]`).click();
+}
+
+/** @param {string} panel Its id. */
+export function isOpen(panel) {
+  return !one(`#${panel}`).hidden;
+}

@@ -15,6 +15,8 @@ const RATE: Field = Field::new(
 );
 const TORQUE: Field = Field::new(&["torque", "load", "moment", "t", "q", "m"], Dimension::Torque);
 
+pub(crate) const FIELDS: [Field; 2] = [RATE, TORQUE];
+
 /// What a generator takes from the rotor's shaft.
 #[derive(Clone, Debug)]
 pub(crate) enum Load {
@@ -26,7 +28,7 @@ pub(crate) enum Load {
 impl Load {
     pub(super) fn read(context: &Context, path: &Path, columns: &[String]) -> Result<Self> {
         const KEY: &str = "drive.columns";
-        let pairs = Pairs::read(context, path, Wanted::of(&[RATE, TORQUE]).named(KEY, columns))?;
+        let pairs = Pairs::read(context, path, Wanted::of(&FIELDS).named(KEY, columns))?;
         context.note_table(KEY, &pairs.table);
         Ok(Self::Table(pairs))
     }

@@ -16,6 +16,7 @@ pub(crate) use curve::{BINS, Machine, RUN_UP_STEP};
 pub use drive::State;
 pub(crate) use drive::{Control, Drive};
 pub(crate) use gearing::Matching;
+pub(crate) use load::FIELDS as LOAD_FIELDS;
 
 use crate::TableRead;
 use crate::base::parallel;

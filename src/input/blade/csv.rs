@@ -24,7 +24,7 @@ const AXIS: Field = Field::new(&[
 ], Dimension::Ratio).but_not(&["x", "y", "z"]);
 
 #[rustfmt::skip]
-pub(super) const FIELDS: [Field; 12] = [
+pub(crate) const FIELDS: [Field; 12] = [
     RADIUS, CHORD, twist::TWIST, twist::PITCH, RADIUS_SHARE, CHORD_OVER_RADIUS,
     CHORD_OVER_DIAMETER, sections::SECTION, SECTION_RADIUS, SWEEP, RAKE, AXIS,
 ];

@@ -3,6 +3,7 @@
 //! The rows come back in SI units from root to tip, with rising radii and usable chords, or the
 //! error names the row.
 
+pub(crate) use csv::FIELDS;
 pub(crate) mod aerodyn;
 mod csv;
 mod ends;

@@ -38,7 +38,7 @@ const REYNOLDS: Field = field(&["re", "reynolds", "reynolds number", "re c", "re
 const SECTION: Field =
     Field::text(&["airfoil", "aerofoil", "hydrofoil", "foil", "section", "profile"]);
 /// Those that a user can name.
-pub(super) const NAMED: [Field; 6] = [ALPHA, CL, CD, CM, CPMIN, REYNOLDS];
+pub(crate) const FIELDS: [Field; 6] = [ALPHA, CL, CD, CM, CPMIN, REYNOLDS];
 pub(super) const NEEDED: [Field; 3] = [ALPHA, CL, CD];
 
 /// Words that belong to the heading before them, where only spaces part the headings.

@@ -3,6 +3,7 @@
 //! All are rows of numbers under some prose, and users trim and retype them. So there is one
 //! reader, which takes from the prose what it says of the Reynolds number and of the columns.
 
+pub(crate) use columns::FIELDS;
 mod block;
 mod columns;
 mod doubts;
@@ -109,9 +110,9 @@ fn of_file(
 ) -> Result<Vec<Found>> {
     let (mut sheets, mut named) = (text::sheets(context, path, text::USUAL_MEGABYTES)?, None);
     if !entries.is_empty() {
-        let table = Table::of(sheets, path, &Wanted::of(&columns::NAMED).named(key, entries))?;
+        let table = Table::of(sheets, path, &Wanted::of(&FIELDS).named(key, entries))?;
         notes.extend(table.diagnostics());
-        let used = columns::NAMED.iter().filter_map(|field| table.column(field).ok()?);
+        let used = FIELDS.iter().filter_map(|field| table.column(field).ok()?);
         named = Some(used.map(|column| column.account()).collect::<Vec<_>>());
         sheets = vec![table.with_plain_headings()];
     }

@@ -91,7 +91,7 @@ const TORQUE_ERROR: Field = error_of!(Torque: "torque");
 const POWER_ERROR: Field = error_of!(Power: "power");
 
 #[rustfmt::skip]
-pub(super) const FIELDS: [Field; 13] = [
+pub(crate) const FIELDS: [Field; 13] = [
     SPEED, RPM, TORQUE, POWER, TSR, THRUST, CP, CQ, CT, SPEED_ERROR, RPM_ERROR, TORQUE_ERROR,
     POWER_ERROR,
 ];

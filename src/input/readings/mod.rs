@@ -1,5 +1,6 @@
 //! A test stand's log, as it comes.
 
+pub(crate) use columns::FIELDS;
 mod columns;
 pub(crate) mod curve;
 mod doubts;

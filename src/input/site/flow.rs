@@ -145,7 +145,7 @@ pub(super) fn places(
         let is_foreign =
             |kind: &Dimension| *kind != Dimension::Ratio && convert(*kind, 1.0, unit).is_some();
         column.says(OTHER_WORDS)
-            || column.says("wind wspd gst")
+            || column.says("wind wspd wdir gst")
             || !unit.is_empty()
                 && measured_in(unit).is_none()
                 && Dimension::ALL.iter().any(is_foreign)

@@ -26,6 +26,8 @@ mod weibull;
 
 pub(crate) use distribution::{Bin, Distribution, groups};
 pub(crate) use pairs::Pairs;
+pub(crate) use rating::FIELDS as RATING_FIELDS;
+pub(crate) use record::MOST_MEGABYTES;
 
 use crate::TableRead;
 use crate::base::units::{Dimension, rounded};
@@ -39,6 +41,10 @@ use rating::Rating;
 use record::Record;
 use serde::Serialize;
 use std::sync::Arc;
+
+/// The quantities that `site.columns` can name.
+pub(crate) const RECORD_FIELDS: [Field; 4] =
+    [meaning::SPEED, meaning::DISCHARGE, meaning::TIME, meaning::SHARE];
 
 /// In metres a second: more than the fastest tidal race, and than a hurricane.
 const FASTEST_WATER: f64 = 12.0;

@@ -39,6 +39,7 @@ const SPEED: Field = Field::new(
     Dimension::Speed,
 );
 
+pub(crate) const FIELDS: [Field; 2] = [DISCHARGE, SPEED];
 /// The key that names a rating's columns.
 pub(super) const COLUMNS: &str = "site.rating_columns";
 
@@ -77,7 +78,7 @@ impl PowerLaw {
 
 impl Rating {
     pub(super) fn read(context: &Context, path: &Path, named: &[String]) -> Result<Self> {
-        let wanted = Wanted::of(&[DISCHARGE, SPEED]);
+        let wanted = Wanted::of(&FIELDS);
         let sheets = text::sheets(context, path, wanted.most_megabytes)?;
         let of_agency = super::agency::gauging_columns(&sheets).filter(|_| named.is_empty());
         let wanted = wanted.named(COLUMNS, of_agency.as_deref().unwrap_or(named));

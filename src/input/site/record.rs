@@ -16,7 +16,7 @@ use std::path::Path;
 
 /// Nearly forty years at one sample a minute.
 const MOST_ROWS: usize = 20_000_000;
-const MOST_MEGABYTES: u64 = 1000;
+pub(crate) const MOST_MEGABYTES: u64 = 1000;
 
 /// The key that names a record's columns.
 pub(super) const COLUMNS: &str = "site.columns";

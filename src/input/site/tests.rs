@@ -235,7 +235,8 @@ fn a_layout_that_is_not_known_is_refused() {
 fn gaugings_serve_as_a_rating_and_a_bare_unit_is_named() {
     let record = "date,discharge (m3/s)\n2022-03-01,10\n2022-03-02,10";
     let rated = |rating, mean| assert_mean(record, &[RATED, ("rated by", rating)], mean, 0);
-    let of_ana = "Data;Cota;Vazao;VelMedia\n05/02/2020;145;;\n04/12/2019;210;30,0;1,50\n12/09/2019;160;10,0;1,00";
+    let of_ana = "Data;Cota;Vazao;VelMedia\n05/02/2020;145;;\n\
+        04/12/2019;210;30,0;1,50\n12/09/2019;160;10,0;1,00";
     assert!(warns(&rated(of_ana, 1.0), "line 2"));
     rated("site_no\tchan_discharge\tchan_velocity\n1\t353.147\t2\n1\t900\t3", 0.6096);
     assert!(warns(

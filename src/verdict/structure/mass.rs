@@ -86,3 +86,10 @@ fn inside_hub(hub: &Hub, walls: f64) -> Vector2<f64> {
     });
     ((0..STRIPS).map(ring).sum::<Vector2<f64>>() - holes).map(|part| part.max(0.0))
 }
+
+/// The duct's mass if it is printed without voids. `None` without a duct.
+pub(crate) fn solid_duct_mass_g(model: &Model, runner: &Runner) -> Option<f64> {
+    let duct = runner.to_print().find(|part| part.name == "duct")?;
+    let volume_mm3 = crate::geometry::solid::brep::Integrals::of(&duct.body.boundary).1.volume;
+    Some(Materials::of(model).core.density * volume_mm3 * 1e-6)
+}

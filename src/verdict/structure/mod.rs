@@ -25,5 +25,6 @@ pub use envelope::Envelope;
 pub(crate) use fatigue::Wear;
 pub use load_cases::{LoadCase, Loads};
 pub use mass::Mass;
+pub(crate) use mass::solid_duct_mass_g;
 pub use material::{Materials, Properties};
 pub use stress::{Member, Stress};

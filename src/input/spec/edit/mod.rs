@@ -24,6 +24,11 @@ pub(crate) fn given(text: &str) -> Option<BTreeMap<String, String>> {
     Some(entries.map(|entry| (entry.key, shown(&text[entry.value]))).collect())
 }
 
+/// The value that the text gives a key.
+pub(crate) fn value(text: &str, key: &str) -> Option<toml::Value> {
+    text[Outline::of(text)?.find(key)?.value.clone()].parse().ok()
+}
+
 /// The keys that cannot stand beside this one.
 pub(crate) fn rivals(key: &str) -> Vec<&'static str> {
     let pairs = ALTERNATIVES.iter().filter(|pair| pair.contains(&key));

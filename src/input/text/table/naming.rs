@@ -60,7 +60,7 @@ impl Table {
             let found = one.find(self.headings(), self.width(), self.sheet.skipped);
             let (index, _) = found.map_err(|error| self.block_error(&self.blocks[0], error))?;
             if taken.contains(&index) {
-                let cause = format!("column {} is named twice", index + self.sheet.skipped + 1);
+                let cause = format!("column {} is named twice", self.number_of(index));
                 return Err(self.heading_error(cause, "give each quantity a column of its own"));
             }
             taken.push(index);
@@ -90,7 +90,12 @@ impl Table {
     /// A column's heading, or its number if it has none.
     pub(crate) fn label(&self, index: usize) -> String {
         let heading = self.headings().get(index).filter(|heading| !heading.is_empty());
-        heading.cloned().unwrap_or_else(|| (index + self.sheet.skipped + 1).to_string())
+        heading.cloned().unwrap_or_else(|| self.number_of(index).to_string())
+    }
+
+    /// A column's number as a user counts it, from 1 at the sheet's left edge.
+    pub(crate) fn number_of(&self, index: usize) -> usize {
+        index + self.sheet.skipped + 1
     }
 
     /// What an answer says of this table.

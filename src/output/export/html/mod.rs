@@ -9,7 +9,7 @@ mod checks;
 pub(crate) mod energy;
 mod load_cases;
 mod overview;
-mod part;
+pub(crate) mod part;
 mod performance;
 pub(crate) mod pieces;
 mod source;

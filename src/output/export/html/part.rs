@@ -15,7 +15,7 @@ pub(super) fn tables(page: &Page, shape: &BladeShape) -> Markup {
 }
 
 /// What to print, and what to buy.
-fn lists(page: &Page) -> Markup {
+pub(crate) fn lists(page: &Page) -> Markup {
     let (density, purchases) =
         (page.mass.printed_g / page.runner.integrals()[1].volume, page.purchases);
     let print = |heading, note, cell: &dyn Fn(&Printed) -> String| {
@@ -47,7 +47,7 @@ fn lists(page: &Page) -> Markup {
     }
 }
 
-fn part(page: &Page, shape: &BladeShape) -> Markup {
+pub(crate) fn part(page: &Page, shape: &BladeShape) -> Markup {
     let (runner, model, hub) = (page.runner, &page.spec.model, page.rotor.hub());
     let mm = |length: f64| amount(length, "mm");
     let cylinder = |diameter: f64, length: f64| format!("Ø\u{a0}{} × {}", mm(diameter), mm(length));
@@ -99,7 +99,7 @@ fn part(page: &Page, shape: &BladeShape) -> Markup {
     facts("The part", rows)
 }
 
-fn test(page: &Page) -> Markup {
+pub(crate) fn test(page: &Page) -> Markup {
     let (test, bending) = (page.test, &page.loads.strength);
     let stress = |megapascals: f64| predicted(1e6 * megapascals, "Pa");
     let rows = [

@@ -71,14 +71,14 @@ pub(crate) fn fixed(value: f64, decimals: usize) -> String {
 }
 
 /// A table's column. `note` stands under the heading: a unit, or a symbol's meaning.
-pub(super) struct Column {
+pub(crate) struct Column {
     heading: &'static str,
     note: String,
     cells: Vec<String>,
 }
 
 impl Column {
-    pub(super) fn text(
+    pub(crate) fn text(
         heading: &'static str,
         note: &str,
         cells: impl IntoIterator<Item = String>,
@@ -86,7 +86,7 @@ impl Column {
         Self { heading, note: note.into(), cells: cells.into_iter().collect() }
     }
 
-    pub(super) fn fixed(
+    pub(crate) fn fixed(
         heading: &'static str,
         note: &str,
         decimals: usize,
@@ -96,13 +96,13 @@ impl Column {
     }
 
     /// All to the decimal place that gives the greatest four figures.
-    pub(super) fn figures(heading: &'static str, note: &str, values: Vec<f64>) -> Self {
+    pub(crate) fn figures(heading: &'static str, note: &str, values: Vec<f64>) -> Self {
         let decimals = (3.0 - greatest(&values).log10().floor()).clamp(0.0, 4.0);
         Self::fixed(heading, note, decimals as usize, values)
     }
 
     /// All with the SI prefix that suits the greatest.
-    pub(super) fn si(heading: &'static str, unit: &str, values: Vec<f64>) -> Self {
+    pub(crate) fn si(heading: &'static str, unit: &str, values: Vec<f64>) -> Self {
         let (prefix, size) = si_prefix(greatest(&values));
         Self::figures(
             heading,
@@ -117,7 +117,7 @@ fn greatest(values: &[f64]) -> f64 {
 }
 
 /// A table that scrolls sideways on a narrow screen. The first column names the rows.
-pub(super) fn columns(label: &str, columns: &[Column]) -> Markup {
+pub(crate) fn columns(label: &str, columns: &[Column]) -> Markup {
     html! {
         div.wide tabindex="0" role="region" aria-label=(label) { table {
             thead { tr {

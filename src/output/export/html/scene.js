@@ -7,6 +7,8 @@ import { body, unpack } from "./raster.js";
  * @property {number} spin 1 for positive rotation about +z, and -1 for its mirror image.
  * @property {number} radius Of the tips or the duct.
  * @property {number} plane The z of the rotor's plane. The flow runs along +z.
+ * @property {number[]} span The radii of the blades' roots and tips.
+ * @property {number[]} [stress] The share of the strength in use, in even stretches of the span.
  * @property {string} runner
  * @property {number[][] | null} duct Its section as z and r: the inner side to the nose, and back.
  * @property {{mesh: string, count: number, apart: number[]}[]} parts Of a split runner.
@@ -17,6 +19,40 @@ const SPIN = [213, 94, 0];
 const DUCT = [176, 184, 192];
 const RUNNER = [92, 152, 204];
 const OTHER_PART = [150, 190, 226];
+
+/** Each colour is for the shares of the strength up to its `most`. */
+export const STRESS_LEGEND = [
+  { most: 0.25, text: "up to 25%", colour: [69, 117, 180] },
+  { most: 0.5, text: "50%", colour: [145, 191, 219] },
+  { most: 0.75, text: "75%", colour: [254, 224, 144] },
+  { most: 1, text: "100%", colour: [252, 141, 89] },
+  { most: Number.POSITIVE_INFINITY, text: "more", colour: [200, 30, 30] },
+];
+
+/**
+ * The runner as one body, or as one for each colour of its stress. The hub is then grey.
+ * @param {Scene} scene
+ */
+function runnerBodies({ runner, stress, span: [root, tip] }) {
+  const mesh = unpack(runner);
+  if (!stress) return [body(mesh, RUNNER)];
+  /** @type {Map<number[], number[]>} */
+  const byColour = new Map();
+  for (let first = 0; first < mesh.corners.length; first += 3) {
+    const corners = [...mesh.corners.subarray(first, first + 3)];
+    const radii = corners.map((at) =>
+      Math.hypot(mesh.positions[3 * at], mesh.positions[3 * at + 1]),
+    );
+    const along = ((radii[0] + radii[1] + radii[2]) / 3 - root) / (tip - root);
+    const usage = stress[Math.min(stress.length - 1, Math.floor(along * stress.length))];
+    const colour =
+      along < 1e-3 ? DUCT : (STRESS_LEGEND.find(({ most }) => usage <= most)?.colour ?? DUCT);
+    if (!byColour.get(colour)?.push(...corners)) byColour.set(colour, corners);
+  }
+  return [...byColour].map(([colour, corners]) =>
+    body({ ...mesh, corners: Int32Array.from(corners) }, colour),
+  );
+}
 
 /** @typedef {(t: number) => number[][]} Path A point, and two directions across the path there. */
 
@@ -98,7 +134,7 @@ export function stage(scene, apart) {
   return parts.length
     ? { turning: parts, still: [], labels: [], reach }
     : {
-        turning: [{ body: body(unpack(scene.runner), RUNNER), turn: 0 }],
+        turning: runnerBodies(scene).map((body) => ({ body, turn: 0 })),
         still: [...arrows, ...duct],
         labels,
         reach,

@@ -90,6 +90,7 @@ pub(crate) fn scene(rotor: &Rotor, model: &Model, runner: &Runner, mesh: &Mesh) 
     Ok(json!({
         "spin": rotor.rotation().sense(),
         "radius": places().map(|[_, r]| r).fold(radius, f64::max) / size,
+        "span": [runner.hub().radius / size, radius / size],
         "plane": -middle / size,
         "runner": packed(&mesh),
         "duct": duct.as_ref().map(|outline| outline.iter().map(place).collect::<Vec<_>>()),

@@ -1,4 +1,4 @@
-//! A design's results as the page shows them, in stages from the quickest to the slowest.
+//! The runner's own results, in stages from the quickest to the slowest.
 
 use crate::base::units::rounded;
 use crate::output::export::html::pieces::{
@@ -11,9 +11,8 @@ use crate::{Project, Result, Sweep};
 use maud::html;
 use serde_json::{Value, json};
 
-/// Of the charts, in units that are about a pixel on a laptop. The narrow ones stand two abreast.
-const WIDE: f64 = 480.0;
-const NARROW: f64 = 250.0;
+/// Of the chart, in units that are about a pixel on a laptop.
+const WIDTH: f64 = 480.0;
 
 fn figure(value: f64, text: String, note: String) -> Value {
     json!({ "value": value, "text": text, "note": note })
@@ -31,17 +30,26 @@ fn volume(mm3: f64) -> String {
 /// All that needs no analysis.
 pub(super) fn shape(project: &Project) -> Result<Value> {
     let (rotor, solid, model) = (project.rotor()?, project.solid()?, &project.spec().model);
-    let [chord, twist] = plot::chord_and_twist(rotor).map(|chart| chart.svg_of_width(NARROW).0);
-    let part = format!("{} across, {}", length(solid.diameter_mm / 1e3), material(model.material));
+    let (runner, across) = (project.runner()?, length(solid.diameter_mm / 1e3));
+    let scale = match model.scale {
+        1.0 => "full size".into(),
+        scale if scale < 1.0 => format!("scale 1:{}", rounded(1.0 / scale, 3)),
+        scale => format!("scale {}:1", rounded(scale, 3)),
+    };
+    let duct = crate::verdict::structure::solid_duct_mass_g(model, runner);
+    let with_duct = duct.map(|grams| format!(", with a solid duct of {}", mass(grams)));
+    let grams = solid.mass.mass_g + duct.unwrap_or(0.0);
+    let part = format!("{across}, {}{}", material(model.material), with_duct.unwrap_or_default());
     let (whole, blades) = (solid.volume_mm3, solid.blade_volume_mm3);
     Ok(json!({
-        "scene": viewer::scene(rotor, model, project.runner()?, project.mesh()?)?,
+        "scene": viewer::scene(rotor, model, runner, project.mesh()?)?,
         "figures": {
-            "mass": figure(solid.mass.mass_g, mass(solid.mass.mass_g), part),
+            "part": figure(solid.diameter_mm, format!("{across} across, {scale}"), String::new()),
+            "mass": figure(grams, mass(grams), part),
             "volume": figure(whole, volume(whole), format!("blades {}", volume(blades))),
             "blades": figure(blades, volume(blades), String::new()),
         },
-        "panels": { "chord": chord, "twist": twist },
+        "span": super::span::charts(project.spec(), rotor),
         "derived": {
             "rotor.diameter": 2.0 * rotor.tip_radius(),
             "hub.diameter": 2.0 * rotor.hub_radius(),
@@ -69,7 +77,11 @@ pub(super) fn performance(project: &Project) -> Result<Value> {
     let chart = plot::curves(&curve(project)?, Quantity::Cp, Quantity::Tsr, Some(design));
     let electrical = project.spec().rotor.efficiency * design.power;
     let power_note = match electrical == design.power {
-        true => format!("at {} rpm", rounded(design.rpm, 3)),
+        true => format!(
+            "{}, at {} rpm",
+            length(2.0 * project.rotor()?.tip_radius()),
+            rounded(design.rpm, 3)
+        ),
         false => format!("{} electrical", predicted(electrical, "W")),
     };
     let of_peak = format!("{} at λ\u{a0}{:.2}", fixed(peak.cp, 3), peak.tsr);
@@ -82,15 +94,20 @@ pub(super) fn performance(project: &Project) -> Result<Value> {
             "torque": figure(design.torque, predicted(design.torque, "N·m"), from_rest),
             "peak": figure(peak.cp, of_peak, String::new()),
         },
-        "panels": { "curve": chart.svg_of_width(WIDE).0 },
+        "panels": { "curve": chart.svg_of_width(WIDTH).0 },
         "derived": { "rotor.power": electrical, "rotor.rpm": design.rpm, "rotor.tsr": design.tsr },
     }))
 }
 
 pub(super) fn verdict(project: &Project) -> Result<Value> {
     let build = project.build()?;
-    let Report { diagnostics, checks, not_checked, .. } = build.report();
-    Ok(json!({ "diagnostics": diagnostics, "checks": checks, "not_checked": not_checked }))
+    let Report { diagnostics, checks, not_checked, loads, .. } = build.report();
+    Ok(json!({
+        "diagnostics": diagnostics,
+        "checks": checks,
+        "not_checked": not_checked,
+        "stress": loads.along,
+    }))
 }
 
 pub(super) fn energy(project: &Project) -> Result<Value> {
@@ -98,22 +115,23 @@ pub(super) fn energy(project: &Project) -> Result<Value> {
     Ok(json!({
         "figures": { "energy": figure(year.energy_kwh, yearly(&year), likely_yield(&year)) },
         "panels": { "site": html::energy::year(&year).0 },
+        "diagnostics": year.diagnostics,
     }))
 }
 
 /// The report's sections, but for those that the page has in other places.
 pub(super) fn details(project: &Project) -> Result<Value> {
     let mut sections = html::sections(&project.build()?.page()?)?;
-    sections.retain(|(id, ..)| !["checks", "energy", "design"].contains(id));
+    sections.retain(|(id, ..)| !["checks", "energy", "part", "design"].contains(id));
     let panel =
         html! { @for (_, title, content) in sections { section { h2 { (title) } (content) } } };
     Ok(json!({ "panels": { "details": panel.0 } }))
 }
 
-/// The curves of the design with other numbers of blades.
-pub(super) fn counts(project: &Project, blades: &[usize]) -> Result<Value> {
-    let choices: Vec<_> = blades.iter().map(|count| format!("rotor.blades={count}")).collect();
-    let plot =
-        if choices.is_empty() { String::new() } else { project.compare(&[choices])?.plot()? };
-    Ok(json!({ "panels": { "comparison": plot } }))
+/// What to print and to buy, and how to test it.
+pub(super) fn make(project: &Project) -> Result<Value> {
+    let build = project.build()?;
+    let page = build.page()?;
+    let parts = html! { (html::part::lists(&page)) (html::part::part(&page, page.runner.blade())) };
+    Ok(json!({ "panels": { "parts": parts.0, "conditions": html::part::test(&page).0 } }))
 }
