@@ -194,6 +194,7 @@ def check_later_steps(trial: Trial, page: Page, text: str) -> None:
     open_tab(page, "Runner")
     change(page, "model.scale", "1")
     change(page, "model.bore", "40")
+    change(page, "drive.rated_power", "500")
     page.get_by_label("Find a key").fill("site.record")
     enter(page, record.name, "Choose a file for site.record", record)
     assert shown(page, "energy") > 0

@@ -22,7 +22,7 @@ const IN_THE_APP = [
   [/a name from `hydroloft section --list`/, "choose one with Pictures…"],
   [/`hydroloft schema` lists every key/, "Find a key lists every key"],
   [/^check the spelling; a path in[^;]*/, "choose it with File…, or use Open folder… for them all"],
-  [/let the search make it pass/, "press Make it pass"],
+  [/let the search \(optimize\) make it pass/, "press Make it pass"],
   [/or name its column in .*?\(UNIT\)"/, "or say which column is which, beside its first rows"],
 ];
 
