@@ -23,6 +23,9 @@ const CURVES: [[&str; 3]; 6] = [
     ["tum-g1", "tum-g1", "air"],
 ];
 
+/// The curves on which nothing was chosen.
+const HELD_OUT: [&str; 4] = ["bahaj-pitch15", "bahaj-pitch27", "oxford-turbulent", "tum-g06"];
+
 /// The values of `analysis.ncrit` among which each fluid's default was chosen.
 const NCRITS: [u8; 4] = [3, 5, 7, 9];
 
@@ -44,22 +47,20 @@ fn rows(stem: &str) -> Result<Vec<Vec<f64>>> {
         .collect()
 }
 
-fn print_yawed() -> Result<()> {
+/// One row for each curve, and one for them all, whose RMS weighs the curves alike.
+fn print_curves(curves: Vec<(String, Compared)>) {
     println!(
-        "\n| curve | yaw | points | RMS error | mean error | inside the band |\n{}|",
-        "| --- ".repeat(6)
+        "\n| curve | points | RMS error | mean error | inside the band |\n{}|",
+        "| --- ".repeat(5)
     );
-    let mut squares = Vec::new();
-    for (name, yaw) in YAWED {
-        let points = Compared::in_yaw(name, yaw)?;
-        let inside = 100.0
-            * points.mean(|cp, point| f64::from((point.cp_low..=point.cp_high).contains(&cp)));
-        let (rms, bias) = (points.square_error().sqrt(), points.mean(|cp, point| point.cp - cp));
-        println!("| {name} | {yaw}° | {} | {rms:.3} | {bias:+.3} | {inside:.0}% |", points.0.len());
-        squares.push(points.square_error());
-    }
-    println!("| all | | | {:.3} | | |", mean(squares.into_iter()).sqrt());
-    Ok(())
+    let row = |name: &str, points: &Compared, square_error: f64| {
+        let (bias, inside) = (points.mean(|cp, point| point.cp - cp), 100.0 * points.inside());
+        let (count, rms) = (points.0.len(), square_error.sqrt());
+        println!("| {name} | {count} | {rms:.3} | {bias:+.3} | {inside:.0}% |");
+    };
+    curves.iter().for_each(|(name, points)| row(name, points, points.square_error()));
+    let pooled = mean(curves.iter().map(|curve| curve.1.square_error()));
+    row("all", &Compared(curves.into_iter().flat_map(|curve| curve.1.0).collect()), pooled);
 }
 
 /// Each measured Cp above half the curve's peak, with its prediction.
@@ -92,6 +93,11 @@ impl Compared {
 
     fn mean(&self, of: impl Fn(f64, &Performance) -> f64) -> f64 {
         mean(self.0.iter().map(|(measured, predicted)| of(*measured, predicted)))
+    }
+
+    /// The share of the points that lie inside their band.
+    fn inside(&self) -> f64 {
+        self.mean(|cp, point| f64::from((point.cp_low..=point.cp_high).contains(&cp)))
     }
 
     fn square_error(&self) -> f64 {
@@ -139,14 +145,14 @@ fn mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
 
 fn print_row(name: &str, fluid: &str, points: &Compared, squares: [f64; 3], choice: &str) {
     let [by_default, left_out, plain] = squares.map(f64::sqrt);
-    let inside = points.mean(|cp, point| f64::from((point.cp_low..=point.cp_high).contains(&cp)));
+
     println!(
         "| {name} | {fluid} | {} | {by_default:.3} | {:+.3} | {left_out:.3}{choice} | {plain:.3} \
          | ±{:.3} | {:.0}% |",
         points.0.len(),
         points.mean(|cp, point| point.cp - cp),
         points.mean(|_, point| 0.5 * (point.cp_high - point.cp_low)),
-        100.0 * inside,
+        100.0 * points.inside(),
     );
 }
 
@@ -173,5 +179,10 @@ fn main() -> Result<()> {
     }
     let pooled = [0, 1, 2].map(|i| mean(all_squares.iter().map(|squares| squares[i])));
     print_row("all", "", &all, pooled, "");
-    print_yawed()
+    let held_out = HELD_OUT.map(|name| Ok((name.into(), Compared::new(name, &[])?)));
+    print_curves(held_out.into_iter().collect::<Result<_>>()?);
+    let yawed =
+        YAWED.map(|(name, yaw)| Ok((format!("{name} at {yaw}°"), Compared::in_yaw(name, yaw)?)));
+    print_curves(yawed.into_iter().collect::<Result<_>>()?);
+    Ok(())
 }

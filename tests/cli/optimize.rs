@@ -72,3 +72,16 @@ fn a_comparison_names_the_checks_that_fail() {
         &creek().ask_river(&["compare", "--vary", "model.material=pla,steel"], &[])["variants"];
     assert!(rows[0]["failed"][0] == "strength" && rows[1]["failed"][0].is_null());
 }
+
+#[test]
+fn a_blade_that_passes_only_a_coarse_trial_is_not_the_end_of_the_search() {
+    // Above its rating this rotor speeds up, and then cavitates at the very tip.
+    let sandbox = Sandbox::with_design(
+        "edition = 2\nflow = { speed = 1.5, depth = 1 }\ndrive.rated_power = 500\n\
+         rotor = { blades = 3, power = 250, tsr = 3.5, efficiency = 0.7 }\n\
+         hub.nose = 'elliptic'\nblade.section = 'naca4418'\nsite.record = 'speeds.csv'\n\
+         model = { trailing_edge = 0.0008, fillet = 0.002, bore = 0.04, bore_shape = 'd' }",
+    );
+    sandbox.write("speeds.csv", "speed,days\n0.6,50\n0.9,90\n1.2,100\n1.5,80\n1.8,35\n2.1,10");
+    assert_eq!(sandbox.ask_river(&["optimize"], &[])["passes"], true);
+}

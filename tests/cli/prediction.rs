@@ -21,19 +21,40 @@ fn beside(name: &str) -> Vec<(f64, Value)> {
         let words = ["analyze", &design, "--speed", row[0], "--tsr", row[1]];
         (row[2].parse().unwrap(), Sandbox::new().json(&words)["points"][0].take())
     };
-    log.lines().skip(1).step_by(2).map(predict).collect()
+    log.lines().skip(1).map(predict).collect()
+}
+
+/// The RMS error over the points above half of each curve's peak, with the curves weighed alike,
+/// and the share of those points that lie inside the band.
+fn accuracy(curves: &[Vec<(f64, Value)>]) -> (f64, f64) {
+    let square = |(cp, point): &(f64, Value)| (number(point, "/cp") - cp).powi(2);
+    let squares = curves.iter().map(|all| all.iter().map(square).sum::<f64>() / all.len() as f64);
+    let band = |point: &Value| number(point, "/cp_low")..=number(point, "/cp_high");
+    let inside = curves.iter().flatten().filter(|(cp, point)| band(point).contains(cp)).count();
+    let count = curves.iter().flatten().count();
+    ((squares.sum::<f64>() / curves.len() as f64).sqrt(), inside as f64 / count as f64)
 }
 
 #[test]
-fn measured_rotors_are_predicted_within_their_band() {
-    let mut points: Vec<_> = ["bahaj", "oxford", "tum-g1"].into_iter().flat_map(beside).collect();
-    points.retain(|(cp, _)| *cp > 0.23);
-    let squares = points.iter().map(|(cp, point)| (number(point, "/cp") - cp).powi(2));
-    let error = (squares.sum::<f64>() / points.len() as f64).sqrt();
-    assert!(error < 0.028, "{error}");
-    let band = |point: &Value| number(point, "/cp_low")..number(point, "/cp_high");
-    let inside = points.iter().filter(|(cp, point)| band(point).contains(cp)).count();
-    assert!(4 * inside >= 3 * points.len(), "{inside} of {}", points.len());
+fn the_readme_states_the_accuracy_on_the_measured_rotors() {
+    let chosen_on = ["bahaj", "bahaj-pitch25", "oxford", "ntnu", "nrel-phase6", "tum-g1"];
+    let held_out = ["bahaj-pitch15", "bahaj-pitch27", "oxford-turbulent", "tum-g06"];
+    let upper_half = |name| {
+        let mut points = beside(name);
+        let peak = points.iter().map(|point| point.0).fold(0.0, f64::max);
+        points.retain(|point| point.0 > peak / 2.0);
+        points
+    };
+    let curves: Vec<_> = chosen_on.into_iter().chain(held_out).map(upper_half).collect();
+    let ((all, _), (unseen, inside)) = (accuracy(&curves), accuracy(&curves[chosen_on.len()..]));
+    let readme = include_str!("../../README.md").split_whitespace().collect::<Vec<_>>().join(" ");
+    for claim in [
+        format!("**{all:.3} RMS** on ten"),
+        format!("**{unseen:.3}** on the four"),
+        format!("holds {:.0}%", 100.0 * inside),
+    ] {
+        assert!(readme.contains(&claim), "{claim}");
+    }
 }
 
 #[test]

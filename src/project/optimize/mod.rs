@@ -172,8 +172,23 @@ impl Project {
         let space = Space::of(self, &search.vary)?;
         let task = self.context().progress("searching", search::most_trials(&space));
         let judge = Judge::new(self, has_site && goal != Goal::Power)?;
-        let trials = search::explore(&judge, &space, &task)?;
+        let trials = search::explore(&judge, &space, &[], &task)?;
+        if let Some(found) = self.best_of(&judge, &trials, goal)? {
+            return Ok(found);
+        }
+        let passing = search::front(trials.iter().filter(|trial| trial.passes()), FRONT);
+        if passing.is_empty() {
+            return self.nearest(&judge, &trials, goal);
+        }
+        // These passed only on a trial's coarse blade, which can miss a suction peak at the tip.
+        let known: Vec<_> = passing.into_iter().map(|trial| trial.place.clone()).collect();
+        let judge = judge.with_all_elements();
+        let trials = search::explore(&judge, &space, &known, &task)?;
+        self.best_of(&judge, &trials, goal)?.map_or_else(|| self.nearest(&judge, &trials, goal), Ok)
+    }
 
+    /// `None` if none of the best trials passes as a whole build.
+    fn best_of(&self, judge: &Judge, trials: &[Trial], goal: Goal) -> Result<Option<Optimum>> {
         // A trial knows nothing of the mesh, so a whole build has the last word.
         let built = |trial: &&Trial| match self.with(&trial.settings)?.build() {
             Ok(Build { report, .. }) if report.checks.iter().all(is_met) => {
@@ -189,12 +204,10 @@ impl Project {
                 .find(|found| !found.as_ref().is_ok_and(|(trial, _)| trial.gain < least_gain))
                 .transpose()
         };
-        let by_gain = search::ranked(&trials, |trial| trial.passes().then_some(-trial.gain));
+        let by_gain = search::ranked(trials, |trial| trial.passes().then_some(-trial.gain));
         let most = by_gain.first().map_or(0.0, |trial| trial.gain);
-        let Some(best) = first_sound(by_gain, f64::MIN)? else {
-            return self.nearest(&judge, &trials, goal);
-        };
-        let by_mass = search::ranked(&trials, |trial| {
+        let Some(best) = first_sound(by_gain, f64::MIN)? else { return Ok(None) };
+        let by_mass = search::ranked(trials, |trial| {
             (trial.passes() && trial.gain >= KEPT * most).then_some(trial.mass_g)
         });
         let light = first_sound(by_mass, KEPT * best.0.gain)?.unwrap_or_else(|| best.clone());
@@ -218,7 +231,7 @@ impl Project {
         let (Alternative { merit: after, changes }, report) =
             (alternative(chosen)?, chosen.1.clone());
         let (before, diagnostics) = (judge.merit(&[])?, report.diagnostics);
-        Ok(Optimum {
+        Ok(Some(Optimum {
             tables: self.tables(),
             passes: true,
             goal,
@@ -228,7 +241,7 @@ impl Project {
             front,
             diagnostics,
             given: self.clone(),
-        })
+        }))
     }
 
     /// The answer where nothing passes. If nothing can be built, that is the given design's error.

@@ -42,12 +42,19 @@ enum Aim {
     Mass(f64),
 }
 
-/// Every trial, in an order that does not depend on the threads.
-pub(super) fn explore(judge: &Judge, space: &Space, task: &Task) -> Result<Vec<Trial>> {
+/// Every trial, in an order that does not depend on the threads. `known` are places that are worth
+/// a trial, beside the sample.
+pub(super) fn explore(
+    judge: &Judge,
+    space: &Space,
+    known: &[Vec<f64>],
+    task: &Task,
+) -> Result<Vec<Trial>> {
     let tried = |place: &Vec<f64>| {
         judge.trial(place.clone(), space.settings(place)).inspect(|_| task.advance(1))
     };
     let mut trials = vec![judge.trial(space.start(), Vec::new())?, tried(&space.start())?];
+    trials.extend(parallel::try_map(known, tried)?);
     let count = (SAMPLE * (space.dimensions() + 1)).max(space.combinations());
     for (sample, reach) in REACHES.into_iter().enumerate() {
         let places: Vec<_> =

@@ -66,6 +66,8 @@ pub(super) struct Judge<'a> {
     /// The given design's warnings, which a trial may keep.
     allowed: Vec<Code>,
     is_yield: bool,
+    /// Of each trial's blade.
+    elements: usize,
     /// A positive gain of the right size.
     pub(super) usual_gain: f64,
 }
@@ -76,9 +78,15 @@ impl<'a> Judge<'a> {
             given.advice(&given.curves()?)?.into_iter().map(|warning| warning.code).collect();
         let (rotor, flow) = (given.rotor()?, &given.spec().flow);
         let in_flow = 0.5 * flow.density * rotor.swept_area() * flow.speed.powi(3);
-        let judge = Self { given, allowed, is_yield, usual_gain: 0.4 * in_flow };
+        let judge =
+            Self { given, allowed, is_yield, elements: ELEMENTS, usual_gain: 0.4 * in_flow };
         let gain = judge.gain(given)?;
         Ok(Self { usual_gain: if gain > 0.0 { gain } else { judge.usual_gain }, ..judge })
+    }
+
+    /// A slower judge, whose analysis is a build's.
+    pub(super) fn with_all_elements(self) -> Self {
+        Self { elements: self.given.spec().analysis.elements, ..self }
     }
 
     fn gain(&self, project: &Project) -> Result<f64> {
@@ -102,7 +110,7 @@ impl<'a> Judge<'a> {
 
     fn weighed(&self, settings: &[String]) -> Result<(f64, f64, [f64; MARGINS])> {
         let mut spec = self.given.spec().with(settings)?;
-        spec.analysis.elements = ELEMENTS;
+        spec.analysis.elements = self.elements;
         let project = Project::from(spec);
         let (runner, curves) = (project.runner()?, project.curves()?);
         let verdict = project.unmeshed_verdict(runner, &curves)?;
