@@ -143,26 +143,30 @@ impl Build {
 impl Project {
     /// Lofts the runner and checks it. What cannot be made at all is an error.
     pub fn build(&self) -> Result<Build> {
-        self.build_beside(|| self.printed().map(drop))
+        self.build_beside(|| Ok(()))
     }
 
-    /// `with_runner` runs beside the analysis, once the runner is lofted.
+    /// `meanwhile` runs after the analysis, while the other thread still checks the mesh.
     pub(super) fn build_beside(
         &self,
-        with_runner: impl FnOnce() -> Result<()> + Send,
+        meanwhile: impl FnOnce() -> Result<()> + Send,
     ) -> Result<Build> {
-        Ok(Build { project: self.clone(), report: self.run(|| self.report(with_runner))? })
+        Ok(Build { project: self.clone(), report: self.run(|| self.report(meanwhile))? })
     }
 
-    fn report(&self, with_runner: impl FnOnce() -> Result<()> + Send) -> Result<Report> {
+    fn report(&self, meanwhile: impl FnOnce() -> Result<()> + Send) -> Result<Report> {
         let model = &self.spec().model;
         // The rotor comes first, or both threads would design it.
         self.rotor()?;
-        let (lofted, curves) = rayon::join(|| self.runner(), || self.curves());
-        let (runner, curves) = (lofted?, curves?);
-        let (made, verdict) = rayon::join(with_runner, || self.verdict(runner, &curves));
-        let Verdict { loads, mass, mut checks } = made.and(verdict)?;
-        let mesh = self.mesh()?;
+        // The runner is lofted by the time that the curves are known, and is meshed meanwhile.
+        let judged = || -> Result<_> {
+            let curves = self.curves()?;
+            let verdict = self.verdict(self.runner()?, &curves)?;
+            meanwhile().map(|()| (verdict, curves))
+        };
+        let (made, judged) = rayon::join(|| self.printed(), judged);
+        let (Verdict { loads, mass, mut checks }, curves) = made.and(judged)?;
+        let (runner, mesh) = (self.runner()?, self.mesh()?);
         checks.splice(1..1, [check::volume(runner, mesh), check::watertight_entry(mesh)]);
         checks.extend(check::bed(self.printed()?, runner, model));
 

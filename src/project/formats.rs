@@ -117,6 +117,20 @@ impl clap::ValueEnum for Format {
     }
 }
 
+impl super::Project {
+    /// The runner and each part. A blade that is printed in pieces is written whole too, for CAD.
+    pub(super) fn step_files(&self) -> Result<&Vec<File>> {
+        let runner = self.runner()?;
+        let uncut = runner.split().and_then(|split| split.whole_blade.as_ref());
+        let parts = runner.to_print().filter(|part| part.name != "runner");
+        let bodies = std::iter::once(("runner", runner.body()))
+            .chain(parts.map(|part| (part.name.as_str(), &part.body)))
+            .chain(uncut.map(|blade| ("blade", blade)));
+        let step = |(name, body)| Ok((format!("{name}.step"), export::step::bytes(body)?));
+        self.once(&self.0.steps, || bodies.map(step).collect())
+    }
+}
+
 impl Build {
     /// The name and the bytes of each file of these formats, in one order whatever was asked.
     pub fn files(&self, formats: &[Format]) -> Result<Vec<(String, Vec<u8>)>> {
@@ -138,19 +152,11 @@ impl Build {
     fn files_of(&self, format: Format) -> Result<Vec<File>> {
         let project = &self.project;
         let (spec, rotor, runner) = (project.spec(), project.rotor()?, project.runner()?);
-        // A blade that is printed in pieces is written whole too, for CAD.
         let uncut = runner.split().and_then(|split| split.whole_blade.as_ref());
         let printed = project.printed()?;
         let others = || printed.iter().filter(|part| part.name != "runner");
         match format {
-            Format::Step => {
-                let parts = runner.to_print().filter(|part| part.name != "runner");
-                let bodies = std::iter::once(("runner", runner.body()))
-                    .chain(parts.map(|part| (part.name.as_str(), &part.body)))
-                    .chain(uncut.map(|blade| ("blade", blade)));
-                let step = |(name, body)| Ok((format!("{name}.step"), export::step::bytes(body)?));
-                bodies.map(step).collect()
-            }
+            Format::Step => project.step_files().cloned(),
             Format::Stl => {
                 let uncut = uncut
                     .map(|blade| Mesh::of_body(blade, runner.tolerance(), None))

@@ -67,13 +67,14 @@ struct Made {
     runner: OnceLock<Runner>,
     mesh: OnceLock<Arc<Mesh>>,
     printed: OnceLock<Vec<crate::geometry::mesh::Printed>>,
+    steps: OnceLock<Vec<folder::File>>,
     energy: OnceLock<Option<Energy>>,
 }
 
 impl From<Spec> for Project {
     fn from(spec: Spec) -> Self {
-        let (rotor, summary, runner, mesh, printed, energy) = Default::default();
-        Self(Arc::new(Made { spec, rotor, summary, runner, mesh, printed, energy }))
+        let (rotor, summary, runner, mesh, printed, steps, energy) = Default::default();
+        Self(Arc::new(Made { spec, rotor, summary, runner, mesh, printed, steps, energy }))
     }
 }
 

@@ -32,6 +32,8 @@ impl Build {
 impl Project {
     /// [`Self::build`], and then [`Build::save`].
     pub fn save(&self, folder: impl AsRef<Path>, formats: &[Format]) -> Result<Report> {
-        self.build()?.save(folder, formats)
+        // STEP needs no mesh, so it need not wait for one.
+        let steps = || formats.contains(&Format::Step).then(|| self.step_files()).transpose();
+        self.build_beside(|| steps().map(drop))?.save(folder, formats)
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::{Mesh, Result};
 use nalgebra::Vector3;
+use rayon::prelude::*;
 use std::io::Write;
 
 /// Writes the mesh as one closed body. Shared corners are equal bit for bit.
@@ -9,11 +10,13 @@ use std::io::Write;
 /// # Errors
 /// If `out` fails.
 pub fn write(mesh: &Mesh, mut out: impl Write) -> Result<()> {
-    Ok(stl_io::write_stl(&mut out, mesh.triangles().iter().map(|at| facet(mesh.corners(at))))?)
+    let facets: Vec<_> = mesh.triangles().par_iter().map(|at| facet(mesh.corners(at))).collect();
+    Ok(stl_io::write_stl(&mut out, facets.iter())?)
 }
 
 pub(crate) fn bytes(mesh: &Mesh) -> Vec<u8> {
-    let mut bytes = Vec::new();
+    // The format has a header of 84 bytes, and 50 for each triangle.
+    let mut bytes = Vec::with_capacity(84 + 50 * mesh.triangles().len());
     write(mesh, &mut bytes).expect("a vector takes all that is written to it");
     bytes
 }

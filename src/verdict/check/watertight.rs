@@ -20,7 +20,7 @@ pub(crate) fn watertight_entry(mesh: &Mesh) -> Check {
 }
 
 fn fault(vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> Option<&'static str> {
-    let (collapse, condition) = rayon::join(|| collapse(vertices, triangles), || shell(triangles));
+    let (condition, collapse) = rayon::join(|| shell(triangles), || collapse(vertices, triangles));
     collapse.or(match condition {
         ShellCondition::Closed => None,
         ShellCondition::Oriented => Some("is not closed"),
