@@ -97,6 +97,7 @@ impl Error {
     }
 
     /// Puts a front's own words into the remedy.
+    #[cfg(feature = "cli")]
     pub(crate) fn reworded(mut self, general: &str, own: &str) -> Self {
         self.0.remedy = self.0.remedy.replace(general, own);
         self

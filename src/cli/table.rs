@@ -160,6 +160,13 @@ pub(super) fn facts<'a>(facts: impl IntoIterator<Item = (&'a str, String)>) -> S
         .collect()
 }
 
+/// A fact for each table that was read.
+pub(super) fn tables_read(
+    tables: &[crate::TableRead],
+) -> impl Iterator<Item = (&'static str, String)> {
+    tables.iter().map(|table| ("read", table.to_string()))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -175,11 +182,4 @@ mod tests {
         let shown = anstream::adapter::strip_str(&table.to_string()).to_string();
         assert_eq!(shown, "name         r\n             m\na          0.0\nlong one  12.3\n");
     }
-}
-
-/// A fact for each table that was read.
-pub(super) fn tables_read(
-    tables: &[crate::TableRead],
-) -> impl Iterator<Item = (&'static str, String)> {
-    tables.iter().map(|table| ("read", table.to_string()))
 }

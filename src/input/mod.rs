@@ -7,6 +7,7 @@
 //! assert!(error.remedy().contains("speed"));
 //! ```
 
+pub(crate) mod aerodyn;
 pub(crate) mod blade;
 pub(crate) mod coordinates;
 pub(crate) mod import;

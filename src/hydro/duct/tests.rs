@@ -45,7 +45,11 @@ fn a_short_duct_is_a_vortex_ring_with_a_thin_section_s_lift() {
     assert_relative_eq!(on_axis(angle) - on_axis(0.0), circulation / 2.04, max_relative = 0.06);
 }
 
-/// Axisymmetric k-ω SST with a uniform disc, at a chord Reynolds number of a million.
+/// The figures are from OpenFOAM's simpleFoam on an axisymmetric wedge, with k-ω SST, turbulent
+/// from the nose and resolved to the wall. The duct is a NACA 4412 with a closed trailing edge,
+/// one rotor's radius long and 0.02 radii from the tips, at a chord Reynolds number of a million.
+/// The rotor is a uniform disc without a hub, and the boundaries are 30 radii away. A finer mesh
+/// moved the speed by 0.1%.
 #[test]
 fn speed_and_thrust_are_those_of_rans() {
     for (length, angle, ct, u, ct_duct) in [

@@ -4,22 +4,23 @@
 //! error names the row.
 
 pub(crate) use csv::FIELDS;
-pub(crate) mod aerodyn;
 mod csv;
 mod ends;
 mod fair;
 mod lengths;
+pub(crate) mod node;
 mod sections;
 mod twist;
 
 use crate::base::units::rounded;
+use crate::input::aerodyn;
 use crate::input::spec::{SectionFiles, Size};
 use crate::input::text::{self, Table, Wanted};
 use crate::{Angle, Diagnostic, Error, Result, Spec};
 use std::collections::BTreeMap;
 use std::path::Path;
 
-const MOST_ROWS: usize = 1000;
+pub(super) const MOST_ROWS: usize = 1000;
 
 /// One station of a blade.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -56,17 +57,18 @@ pub(crate) fn read(spec: &Spec, path: &Path, is_built_in: fn(&str) -> bool) -> R
     let wanted = Wanted::of(&csv::FIELDS).named(csv::COLUMNS, &spec.blade.columns);
     let sheets = text::sheets(context, path, wanted.most_megabytes)?;
     text::peer::refuse(&sheets[0].text, path)?;
-    let mut table = if aerodyn::is_blade_file(&sheets[0].text) && spec.blade.columns.is_empty() {
-        let sheet = &sheets[0];
-        let mut table = aerodyn::parse(spec, &sheet.text, path)?;
-        table.warnings.extend(ends::blunt_tip(&mut table.rows));
-        check(&table.rows).map_err(|(line, error)| {
-            sheet.locate(error, path, line, sheet.text.lines().nth(line - 1).unwrap_or(""))
-        })?;
-        table
-    } else {
-        csv::read(spec, &Table::of(sheets, path, &wanted)?, path, is_built_in)?
-    };
+    let mut table =
+        if aerodyn::blade::is_blade_file(&sheets[0].text) && spec.blade.columns.is_empty() {
+            let sheet = &sheets[0];
+            let mut table = aerodyn::blade::parse(spec, &sheet.text, path)?;
+            table.warnings.extend(ends::blunt_tip(&mut table.rows));
+            check(&table.rows).map_err(|(line, error)| {
+                sheet.locate(error, path, line, sheet.text.lines().nth(line - 1).unwrap_or(""))
+            })?;
+            table
+        } else {
+            csv::read(spec, &Table::of(sheets, path, &wanted)?, path, is_built_in)?
+        };
     ends::reach(spec, &mut table)?;
     Ok(table)
 }

@@ -1,16 +1,17 @@
 //! Coordinate files: Selig, Lednicer, CSV, AeroDyn, and tables with both sides in each row.
 
 pub(crate) mod outline;
-mod rows;
+pub(super) mod rows;
 
 use crate::base::world::Context;
-use crate::input::text::{self, number, uncommented};
+use crate::input::aerodyn::shape::{coordinate_count, counted_rows, linked_file};
+use crate::input::text;
 use crate::{Error, Result};
 use outline::{Ordinate, Outline};
 use rows::{CoordinateRow, is_count, rows};
 use std::path::{Path, PathBuf};
 
-const MOST_LINES: usize = 20_000;
+pub(super) const MOST_LINES: usize = 20_000;
 const REMEDY: &str = "give one x y pair a line, from the trailing edge round the nose and back";
 
 /// A section as a coordinate file has it.
@@ -49,45 +50,6 @@ pub(crate) fn read(context: &Context, path: &Path) -> Result<Coordinates> {
     Ok(Coordinates { name: title.unwrap_or_else(stem), outline })
 }
 
-/// Whether an AeroDyn airfoil file holds coordinates, or names a file of them that exists.
-pub(crate) fn aerodyn_has_shape(context: &Context, text: &str, path: &Path) -> bool {
-    match linked_file(text, path) {
-        Some(linked) => context.is_file(&linked),
-        None => coordinate_count(text)
-            .is_some_and(|(_, count)| number(count).is_some_and(|count| count > 0.0)),
-    }
-}
-
-/// The line of AeroDyn's `NumCoords`, and its value.
-fn coordinate_count(text: &str) -> Option<(usize, &str)> {
-    (1..).zip(text.lines()).take(MOST_LINES).find_map(|(line, content)| {
-        let content = uncommented(content);
-        let value = content[..content.to_ascii_lowercase().find("numcoords")?]
-            .trim_matches([' ', '\t', ',', ';']);
-        Some((line, value))
-    })
-}
-
-/// The name in AeroDyn's `@"name"`, which stands for a file of coordinates.
-pub(crate) fn aerodyn_link(text: &str) -> Option<&str> {
-    let (_, value) = coordinate_count(text)?;
-    Some(value.trim_start_matches('"').strip_prefix('@')?.trim_matches(['"', '\'']))
-}
-
-fn linked_file(text: &str, path: &Path) -> Option<PathBuf> {
-    Some(path.parent()?.join(aerodyn_link(text)?.replace('\\', "/")))
-}
-
-/// The x of the point by which AeroDyn places the section in this file, if it gives one.
-pub(crate) fn aerodyn_centre(context: &Context, path: &Path) -> Option<f64> {
-    let mut text = text::read(context, path).ok()?;
-    if let Some(linked) = linked_file(&text, path) {
-        text = text::read(context, &linked).ok()?;
-    }
-    let (line, count) = coordinate_count(&text)?;
-    aerodyn_rows(&text, line, count).ok()?.0.filter(|x| (0.0..=1.0).contains(x))
-}
-
 pub(crate) fn parse(text: &str) -> Result<(Option<String>, Outline)> {
     let quote =
         |error: Error, line: usize| error.at_line(line, text.lines().nth(line - 1).unwrap_or(""));
@@ -100,7 +62,7 @@ pub(crate) fn parse(text: &str) -> Result<(Option<String>, Outline)> {
     let (name, mut rows) = match coordinate_count(text) {
         Some((line, count)) => (
             None,
-            aerodyn_rows(text, line, count)
+            counted_rows(text, line, count)
                 .map_err(|error| match error.line() {
                     Some(_) => error,
                     None => quote(error, line),
@@ -114,27 +76,6 @@ pub(crate) fn parse(text: &str) -> Result<(Option<String>, Outline)> {
     let outline = Outline::arrange(points)
         .map_err(|defect| quote(Error::input(defect.cause, REMEDY), defect.line))?;
     Ok((name, outline))
-}
-
-/// The rows that `NumCoords` counts: the x of the first, which is a reference point, and the rest.
-fn aerodyn_rows(text: &str, line: usize, count: &str) -> Result<(Option<f64>, Vec<CoordinateRow>)> {
-    let count = number(count).unwrap_or(0.0) as usize;
-    if count == 0 {
-        return Err(Error::input(
-            "this AeroDyn file holds no coordinates",
-            "give the section's coordinate file",
-        ));
-    }
-    let (_, mut rows) =
-        rows(&text[..text.to_ascii_lowercase().find("numtabs").unwrap_or(text.len())], line)?;
-    // Files often count one point too few or too many, so the rows themselves say where they end.
-    let end = rows.iter().position(|row| row.numbers.len() != rows[0].numbers.len());
-    rows.truncate(end.unwrap_or(rows.len()));
-    let has_reference = rows.len() > 2 && {
-        let [first, second, third] = [0, 1, 2].map(|i| rows[i].numbers[0]);
-        rows.len() >= count || (first - second).abs() > 3.0 * (second - third).abs()
-    };
-    Ok((has_reference.then(|| rows.remove(0).numbers[0]), rows))
 }
 
 /// Drops a flow domain's bounds or Lednicer's counts before the points, and ANSYS's mark after.

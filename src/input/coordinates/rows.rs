@@ -6,14 +6,14 @@ use crate::{Error, Result};
 
 const LONGEST_LINE: usize = 2_000;
 
-pub(super) struct CoordinateRow {
+pub(crate) struct CoordinateRow {
     pub(super) line: usize,
     /// At least two.
-    pub(super) numbers: Vec<f64>,
+    pub(crate) numbers: Vec<f64>,
 }
 
 /// The title, and the rows after line `start` up to whatever follows the outline. At least one.
-pub(super) fn rows(text: &str, start: usize) -> Result<(Option<String>, Vec<CoordinateRow>)> {
+pub(crate) fn rows(text: &str, start: usize) -> Result<(Option<String>, Vec<CoordinateRow>)> {
     let lines = || (1..).zip(text.lines()).skip(start);
     let (mut title, mut rows, mut travel) = (None, Vec::<CoordinateRow>::new(), Travel::default());
     let (mut columns, mut broken) = (None, None);

@@ -10,18 +10,18 @@ const MOST_LINES: usize = 100_000;
 /// A keyword follows a list of at most this many values.
 const MOST_VALUES: usize = 8;
 
-pub(super) struct Deck {
-    pub(super) path: PathBuf,
-    pub(super) text: String,
+pub(crate) struct Deck {
+    pub(crate) path: PathBuf,
+    pub(crate) text: String,
 }
 
 impl Deck {
-    pub(super) fn read(context: &Context, path: &Path) -> Result<Self> {
+    pub(crate) fn read(context: &Context, path: &Path) -> Result<Self> {
         context.check_cancelled()?;
         Self::new(text::read(context, path)?, path)
     }
 
-    pub(super) fn new(text: String, path: &Path) -> Result<Self> {
+    pub(crate) fn new(text: String, path: &Path) -> Result<Self> {
         if text.lines().nth(MOST_LINES).is_some() {
             let cause = format!("the file has more than the limit of {MOST_LINES} lines");
             return Err(Error::input(cause, "check that it is the right file").in_file(path));
@@ -30,13 +30,13 @@ impl Deck {
     }
 
     /// The lines that are neither blank nor remarks, each with its number.
-    pub(super) fn lines(&self) -> impl Iterator<Item = (usize, &str)> {
+    pub(crate) fn lines(&self) -> impl Iterator<Item = (usize, &str)> {
         let lines = (1..).zip(self.text.lines().map(str::trim));
         lines.filter(|(_, line)| !line.is_empty() && !line.starts_with(['!', '#', '%']))
     }
 
     /// Each line that has `key`, with its first value. `Key(1)` may be written `Key`.
-    pub(super) fn all(&self, key: &str) -> impl Iterator<Item = (usize, &str)> {
+    pub(crate) fn all(&self, key: &str) -> impl Iterator<Item = (usize, &str)> {
         let bare = key.strip_suffix("(1)").unwrap_or(key);
         self.lines().filter_map(move |(line, content)| {
             let mut words = words(content).take(MOST_VALUES + 1);
@@ -47,26 +47,26 @@ impl Deck {
     }
 
     /// `None` also for a word such as `default`.
-    pub(super) fn number(&self, key: &str) -> Option<f64> {
+    pub(crate) fn number(&self, key: &str) -> Option<f64> {
         self.all(key).find_map(|(_, value)| number(value))
     }
 
-    pub(super) fn positive(&self, key: &str) -> Option<f64> {
+    pub(crate) fn positive(&self, key: &str) -> Option<f64> {
         self.number(key).filter(|value| *value > 0.0)
     }
 
-    pub(super) fn flag(&self, key: &str) -> Option<bool> {
+    pub(crate) fn flag(&self, key: &str) -> Option<bool> {
         self.all(key).find_map(|(_, value)| flag(value))
     }
 
     /// All that stands before `key`, since QBlade's values have spaces and no quotes.
-    pub(super) fn phrase(&self, key: &str) -> Option<&str> {
+    pub(crate) fn phrase(&self, key: &str) -> Option<&str> {
         let before = self.lines().find_map(|(_, line)| Some(line.split_once(key)?.0));
         before.map(|phrase| phrase.trim_matches([' ', '\t', '"'])).filter(|it| !it.is_empty())
     }
 
     /// The file that `key` names.
-    pub(super) fn linked(&self, context: &Context, key: &str) -> Result<PathBuf> {
+    pub(crate) fn linked(&self, context: &Context, key: &str) -> Result<PathBuf> {
         let (line, name) = self.all(key).next().ok_or_else(|| self.lacks(key))?;
         search::named_file(context, &self.path, name).ok_or_else(|| {
             let cause = format!("{key} names {name}, and there is no such file");
@@ -74,19 +74,19 @@ impl Deck {
         })
     }
 
-    pub(super) fn lacks(&self, key: &str) -> Error {
+    pub(crate) fn lacks(&self, key: &str) -> Error {
         Error::input(format!("no line gives {key}"), "check that the file is whole")
             .in_file(&self.path)
     }
 
-    pub(super) fn error(&self, line: usize, cause: impl Into<String>, remedy: &str) -> Error {
+    pub(crate) fn error(&self, line: usize, cause: impl Into<String>, remedy: &str) -> Error {
         let content = self.text.lines().nth(line - 1).unwrap_or("");
         Error::input(cause, remedy).in_file(&self.path).at_line(line, content)
     }
 }
 
 /// A line's words as Fortran parts them, up to a remark. Quotes hold a word together.
-pub(super) fn words(mut rest: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn words(mut rest: &str) -> impl Iterator<Item = &str> {
     const SEPARATORS: [char; 4] = [' ', '\t', ',', ';'];
     std::iter::from_fn(move || {
         rest = rest.trim_start_matches(SEPARATORS);

@@ -1,7 +1,7 @@
 //! Rotors in the files of other tools: QBlade, OpenFAST and windIO. Each reader gives a `Source`.
 
 mod aerodyn;
-mod deck;
+pub(super) mod deck;
 mod openfast;
 mod qblade;
 pub(crate) mod search;
@@ -29,7 +29,7 @@ pub(crate) fn read(context: &Context, path: &Path, hub_radius: Option<f64>) -> R
         Some(OtherTool::QBladeTable) => qblade::table,
         Some(OtherTool::OpenFast | OtherTool::AeroDynDriver) => openfast::case,
         Some(OtherTool::AeroDyn) => openfast::main_file,
-        None if crate::input::blade::aerodyn::is_blade_file(&text) => {
+        None if crate::input::aerodyn::blade::is_blade_file(&text) => {
             let remedy = "import the .fst or AeroDyn's main file, or give this one as blade.table";
             return Err(Error::input("an AeroDyn blade file does not name its airfoils", remedy));
         }

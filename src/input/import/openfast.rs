@@ -8,7 +8,7 @@ use super::search;
 use super::source::Source;
 use crate::base::units::rounded;
 use crate::base::world::Context;
-use crate::input::blade::aerodyn::node::Node;
+use crate::input::blade::node::Node;
 use crate::input::text::number;
 use crate::input::text::peer::OtherTool;
 use crate::{Error, Result};

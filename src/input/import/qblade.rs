@@ -8,7 +8,7 @@ use super::deck::Deck;
 use super::search;
 use super::source::{self, Airfoil, MOST_NODES, Source};
 use crate::base::world::Context;
-use crate::input::blade::aerodyn::node::Node;
+use crate::input::blade::node::Node;
 use crate::input::coordinates;
 use crate::input::polar;
 use crate::input::text::{number, plain_name};

@@ -2,7 +2,7 @@
 
 use crate::base::numeric::lerp;
 use crate::base::units::rounded;
-use crate::input::blade::aerodyn::node::Node;
+use crate::input::blade::node::Node;
 use crate::input::coordinates::Coordinates;
 use crate::input::polar::Polar;
 use crate::{Angle, Code, Diagnostic, Error, Result};

@@ -4,7 +4,7 @@ use super::shapes::{self, Foil};
 use crate::base::units::rounded;
 use crate::base::world::Context;
 use crate::hydro::section::Section;
-use crate::input::blade::{Row, aerodyn::node};
+use crate::input::blade::{Row, node};
 use crate::input::import::source::{Source, index_of, listed};
 use crate::input::polar::{self, Point, Polar};
 use crate::input::text::{is_missing, plain_name};

@@ -10,7 +10,7 @@ use super::source::{self, Duty, MOST_NODES, Source, listed};
 use crate::base::numeric::{Pchip, evenly, sort_rising};
 use crate::base::units::{RPM, rounded};
 use crate::base::world::Context;
-use crate::input::blade::aerodyn::node::Node;
+use crate::input::blade::node::Node;
 use crate::{Angle, Error, Result};
 use schema::{Airfoil, Curve, Names, OuterShape, Place, Turbine};
 use std::path::Path;

@@ -5,7 +5,7 @@ use super::airfoil::USUAL_THICKNESS;
 use crate::base::error::printable;
 use crate::hydro::rotor::Rotor;
 use crate::hydro::section::{Section, centroid};
-use crate::input::blade::aerodyn::OWN_TITLE;
+use crate::input::aerodyn::blade::OWN_TITLE;
 use std::f64::consts::{FRAC_PI_4, PI};
 
 /// Each column's name and unit, and whether OpenFAST 3.5 has it.

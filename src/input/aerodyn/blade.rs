@@ -1,15 +1,13 @@
 //! An AeroDyn v15 blade file. Its columns are found by name, since releases add to them.
 
-pub(crate) mod node;
-
-use super::BladeTable;
+use super::shape;
 use crate::TableRead;
 use crate::base::units::Dimension;
-use crate::input::coordinates::{aerodyn_centre, aerodyn_has_shape};
+use crate::input::blade::node::{self, Node};
+use crate::input::blade::{BladeTable, MOST_ROWS};
 use crate::input::spec::SectionFiles;
 use crate::input::text::{self, Field, Table, number};
 use crate::{Angle, Code, Diagnostic, Error, Result, Spec};
-use node::Node;
 use std::path::{Path, PathBuf};
 
 /// Marks the files that hydroloft writes, whose offsets are a design's sweep, rake and axis.
@@ -26,7 +24,7 @@ pub(crate) fn is_blade_file(text: &str) -> bool {
     text.lines().take(100).any(|line| line.to_ascii_lowercase().contains("blspn"))
 }
 
-pub(super) fn parse(spec: &Spec, text: &str, path: &Path) -> Result<BladeTable> {
+pub(crate) fn parse(spec: &Spec, text: &str, path: &Path) -> Result<BladeTable> {
     let (context, airfoils) = (spec.context(), &spec.blade.airfoils);
     let hub_radius = spec.hub.diameter.map(|diameter| diameter / 2.0).ok_or_else(|| {
         let cause = "an AeroDyn blade file counts its spans from the hub, and gives no hub";
@@ -42,12 +40,12 @@ pub(super) fn parse(spec: &Spec, text: &str, path: &Path) -> Result<BladeTable> 
     for id in nodes.iter().flat_map(|node| node.section) {
         let file = &airfoils[id];
         if !blade.sections.contains_key(&names[id]) {
-            let has_shape = aerodyn_has_shape(context, &text::read(context, file)?, file);
+            let has_shape = shape::has_shape(context, &text::read(context, file)?, file);
             let (coordinates, polars) = (has_shape.then(|| file.clone()), vec![file.clone()]);
             blade
                 .sections
                 .insert(names[id].clone(), SectionFiles { coordinates, polars, columns: vec![] });
-            centres[id] = aerodyn_centre(context, file);
+            centres[id] = shape::centre(context, file);
         }
     }
     if text.contains(OWN_TITLE) {
@@ -126,7 +124,7 @@ fn counted_part(text: &str) -> (String, Option<usize>) {
         line.split([' ', '\t', ',', ';']).find(|word| !word.is_empty()).and_then(number)
     };
     let (mut kept, mut promised, mut rows) = (String::new(), None, 0);
-    for line in text.lines().take(10 * super::MOST_ROWS) {
+    for line in text.lines().take(10 * MOST_ROWS) {
         match leading(line) {
             Some(count) if line.to_ascii_lowercase().contains("numblnds") => {
                 promised = Some(count as usize)
