@@ -177,7 +177,9 @@ fn saving_writes_named_files_only_inside_the_folder_and_over_none_unasked() {
             std::fs::read_to_string(scratch.path().join("home/a.toml")).unwrap().replace('\r', "");
         ask(
             &app,
-            json!({ "ask": "save", "design": design, "files": files, "over": over, "replace": replace }),
+            json!({
+                "ask": "save", "design": design, "files": files, "over": over, "replace": replace
+            }),
         )
     };
     let content = |name: &str| std::fs::read_to_string(scratch.path().join(name)).ok();

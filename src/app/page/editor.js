@@ -21,7 +21,10 @@ export function setUpEditor(onEdit) {
   };
 }
 
-/** Equal text is left alone, so that the browser's own undo keeps its steps. @param {string} text */
+/**
+ * Equal text is left alone, so that the browser's own undo keeps its steps.
+ * @param {string} text
+ */
 export function showText(text) {
   if (source.value === text) return;
   source.value = text;

@@ -80,7 +80,7 @@ export class Field {
   }
 
   #choices() {
-    const unset = new Option(this.key.default ? `${this.key.default} (default)` : "(default)", "");
+    const unset = new Option(this.key.default ? `${this.key.default} (default)` : "(not set)", "");
     return make("select", {}, unset, ...this.key.words.map((word) => new Option(word)));
   }
 

@@ -11,7 +11,10 @@ import { download } from "./files.js";
 const stateOf = ({ files }, text) =>
   JSON.stringify([text, Object.values(files).map(({ id }) => id)]);
 
-/** The lines that only one of two texts has. @type {(theirs: string, mine: string) => HTMLElement} */
+/**
+ * The lines that only one of two texts has.
+ * @type {(theirs: string, mine: string) => HTMLElement}
+ */
 function differences(theirs, mine) {
   /** @type {(title: string, text: string, other: string) => HTMLElement} */
   const side = (title, text, other) => {

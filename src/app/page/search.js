@@ -48,7 +48,10 @@ export function setUpSearch(designs, messages) {
     if (isApplied) designs.go(withChoice(design, best));
     const choices = [best, ...front.filter(({ merit }) => merit !== best.merit)];
     const keys = new Set(choices.flatMap(({ settings }) => settings.map(([key]) => key)));
-    /** A choice takes the place of the others, and keeps what the user has changed since. @param {Choice} choice */
+    /**
+     * A choice takes the place of the others, and keeps what the user has changed since.
+     * @param {Choice} choice
+     */
     const use = (choice) => {
       const own = Object.entries(designs.now.changes).filter(([key]) => !keys.has(key));
       const first = Object.entries(design.changes).filter(([key]) => keys.has(key));

@@ -8,7 +8,10 @@ import { listIn } from "./units.js";
 
 /** @import { Replies } from "../protocol.js" */
 
-/** For each key that names a table, the key that names its columns. @type {Record<string, string>} */
+/**
+ * For each key that names a table, the key that names its columns.
+ * @type {Record<string, string>}
+ */
 const COLUMN_KEYS = {
   "blade.table": "blade.columns",
   "site.record": "site.columns",

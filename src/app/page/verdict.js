@@ -41,9 +41,10 @@ export function showVerdict({ checks = [], diagnostics = [], not_checked = [] },
       make("ul", {}, ...messages.items(rows)),
     ),
     make(
-      "p",
-      { className: "note", hidden: !not_checked.length },
-      `Not checked: ${not_checked.join("; ")}.`,
+      "div",
+      { className: "note unchecked", hidden: !not_checked.length },
+      "Not checked:",
+      make("ul", {}, ...not_checked.map((what) => make("li", {}, what))),
     ),
   );
 }

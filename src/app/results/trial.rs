@@ -57,7 +57,9 @@ pub(super) fn measured(project: &Project, file: &str, named: &[String]) -> Resul
     let panel = html! {
         div.wide { (maud::PreEscaped(found.plot())) }
         (table)
-        @if found.points.len() > SHOWN_ROWS { p.note { "The table shows the first " (SHOWN_ROWS) " readings." } }
+        @if found.points.len() > SHOWN_ROWS {
+            p.note { "The table shows the first " (SHOWN_ROWS) " readings." }
+        }
     };
     let read = found.tables.last();
     Ok(json!({ "panels": { "measured": panel.0 }, "diagnostics": found.diagnostics, "read": read }))

@@ -60,7 +60,10 @@ pub(super) fn between_blades(blade: &BladeShape, blades: usize) -> Result<f64> {
         .find(|&fewer| narrowest(blade, levels.clone(), fewer, 2.0 * tip).0 >= least);
     let cures = "shorten the chord with blade.max_chord, or widen hub.diameter";
     let remedy = match fitting {
-        Some(count) => format!("mount at most {count} blades of this shape, {cures}"),
+        Some(count) => format!(
+            "mount at most {count} blades of this shape, {cures}. Fewer blades are designed \
+             wider: to keep this shape, set blade.design_blades = {blades} if it is not set"
+        ),
         None => cures.into(),
     };
     let who = if blades == 1 {

@@ -226,6 +226,15 @@ fn a_root_that_wraps_too_far_is_refused_with_a_chord_that_does_not() {
 }
 
 #[test]
+fn designed_blades_that_touch_are_told_how_to_keep_their_shape() {
+    let wide = "blade.chord=default; blade.chord_factor=2.5; blade.twist=0";
+    let error = runner(&format!("{wide}; rotor.blades=12")).unwrap_err();
+    let count = error.remedy().split("at most ").nth(1).unwrap().split(' ').next().unwrap();
+    assert!(error.remedy().contains("blade.design_blades = 12"), "{error}");
+    runner(&format!("{wide}; rotor.blades={count}; blade.design_blades=12")).unwrap();
+}
+
+#[test]
 fn blades_that_touch_and_a_short_hub_are_refused() {
     let crowded =
         |blades| runner(&format!("rotor.blades={blades}; blade.chord=0.03; blade.twist=0"));

@@ -9,7 +9,8 @@ use std::f64::consts::FRAC_PI_2;
 
 #[rustfmt::skip]
 pub(super) const TWIST: Field = Field::new(&[
-    "twist", "twist angle", "aero twist", "aero twst", "beta", "β", "theta", "θ", "blade angle", "setting angle",
+    "twist", "twist angle", "aero twist", "aero twst", "beta", "β", "theta", "θ",
+    "blade angle", "setting angle",
     "torsión", "torção", "vrillage", "calage", "verwindung", "blattwinkel", "крутка", "ねじり角",
     "ねじれ角", "取付角", "扭角",
 ], Dimension::Angle).vague(&["angle", "ángulo", "winkel", "угол"]).but_not(PARTS);

@@ -37,7 +37,9 @@ pub(super) fn text(
         "turbulence_intensity": INTENSITY,
         "turbulence_length": EDDY * radius,
         "first_cell": first_cell(rotor, conditions, fastest),
-        "domain": { "radius": grid.far_radius(), "inlet": grid.planes[0], "outlet": grid.planes[3] },
+        "domain": {
+            "radius": grid.far_radius(), "inlet": grid.planes[0], "outlet": grid.planes[3],
+        },
         "rotor_zone": { "radius": metres(zone.radius_mm), "z": zone.z_mm.map(metres) },
         "points": points.iter().map(point).collect::<Vec<_>>(),
     });

@@ -76,7 +76,7 @@ pub(crate) fn cavitation(
     let enough = (10.0 * (depth + working.lacking_depth)).ceil() / 10.0;
     let remedy = format!(
         "raise flow.depth to {enough:.1} m, or lower rotor.rpm, rotor.tsr or blade.alpha, or raise \
-         any drive.rated_power, above which the rotor speeds up to shed power{}",
+         any drive.rated_power, above which the rotor turns faster to shed power{}",
         super::SEARCH
     );
     Ok(Some(Check::of(

@@ -99,8 +99,10 @@ export class View {
     for (const { text, colour, at } of labels) {
       const [x, y] = project(eye, at);
       pen.fillStyle = `rgb(${colour.map((value) => 0.9 * value)})`;
-      pen.strokeText(text, x, y - 12 * density);
-      pen.fillText(text, x, y - 12 * density);
+      // In a small view, a label would stick out at the top.
+      const baseline = y > 0 ? Math.max(y - 12 * density, 13 * density) : y - 12 * density;
+      pen.strokeText(text, x, baseline);
+      pen.fillText(text, x, baseline);
     }
   }
 

@@ -112,7 +112,8 @@ fn the_speed_is_that_at_the_hub_and_a_mirror_is_named() {
 
 #[test]
 fn the_driver_s_hub_stands_on_its_base() {
-    let driver = "--- AeroDyn Driver Input File ---\nmade up\n1 NumTurbines\n1 MHK\n1 AnalysisType\n\"main.dat\" AeroFile\n\
+    let driver = "--- AeroDyn Driver Input File ---\nmade up\n1 NumTurbines\n1 MHK\n\
+        1 AnalysisType\n\"main.dat\" AeroFile\n\
         1025 FldDens\n20 WtrDpth\n2 HWindSpeed\n0,0,10 BaseOriginInit(1)\n2 NumBlades(1)\n\
         0.1 HubRad(1)\n4 HubHt(1)\n60 RotSpeed(1)";
     let mut files = case();
