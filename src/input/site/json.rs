@@ -135,6 +135,10 @@ fn of_rows(rows: &[&Value]) -> Option<String> {
     if rows.first()?.is_array() {
         return Some(rows.iter().map(|row| line(list(row).iter().map(cell))).collect());
     }
+    // Such rows describe stations, and the readings lie a level below.
+    if rows.iter().filter_map(fields).flat_map(Object::values).any(is_series) {
+        return None;
+    }
     let mut names: Vec<&String> = Vec::new();
     for name in rows.iter().filter_map(fields).flat_map(Object::keys) {
         if names.len() < MOST_COLUMNS && !names.contains(&name) {
@@ -147,14 +151,26 @@ fn of_rows(rows: &[&Value]) -> Option<String> {
     (!names.is_empty()).then(|| line(names.iter().map(|name| heading(name))) + &body)
 }
 
+fn is_date(cell: &Value) -> bool {
+    cell.as_str().is_some_and(|text| Stamp::parse(text).is_some())
+}
+
+/// Whether it is a list of several rows that each have a date.
+fn is_series(value: &Value) -> bool {
+    let is_dated = |row: &Value| match row {
+        Value::Object(cells) => cells.values().any(is_date),
+        _ => list(row).iter().any(is_date),
+    };
+    list(value).len() > 1 && list(value).iter().all(is_dated)
+}
+
 /// Columns that are lists, or that are keyed by time as pandas writes them.
 fn of_columns(object: &Object) -> Option<String> {
     let is_plain = |value: &Value| !value.is_array() && !value.is_object();
     let is_column = |(name, column): &(&String, &Value)| match column {
         Value::Array(cells) => {
             // A list of dates and values in turn is no column.
-            let is_date =
-                |cell: &Value| cell.as_str().is_some_and(|text| Stamp::parse(text).is_some());
+
             let is_mixed = cells.iter().any(Value::is_number) && cells.iter().any(is_date);
             !cells.is_empty() && cells.iter().all(is_plain) && !is_mixed && *name != "columns"
         }

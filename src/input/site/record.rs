@@ -159,7 +159,10 @@ impl Record {
         options: &Options,
     ) -> Result<Self> {
         let has_bins = |column: &&ColumnSample| {
-            column.index != shares && column.mostly(|cell| histogram::middle(cell).is_some())
+            // The number of a station or of a parameter is no flow.
+            let is_code = is_label(column) && !column.is_named("bin b");
+            let has_middles = column.mostly(|cell| histogram::middle(cell).is_some());
+            column.index != shares && has_middles && !is_code
         };
         let free: Vec<&ColumnSample> = columns.iter().filter(has_bins).collect();
         let named = options.fields().iter().find_map(|field| table.named_as(field));

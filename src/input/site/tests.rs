@@ -244,3 +244,12 @@ fn gaugings_serve_as_a_rating_and_a_bare_unit_is_named() {
         "\"Velocity\" has no unit"
     ));
 }
+
+#[test]
+fn a_list_of_stations_is_no_histogram() {
+    let rows = r#"[{"t": "2024-01-01", "q": 2}, {"t": "2024-01-02", "q": 4}]"#;
+    let nested = format!(r#"{{"data": [{{"height": 12, "count": 2, "readings": {rows}}}]}}"#);
+    assert_refused(&nested, &[RATED], "layout");
+    assert!(read("name,parameter,count\nupper,1001,4\nlower,1003,7\n", &[RATED]).is_err());
+    assert_mean("station,Q (m3/s),count\n7,10,1\n7,30,1\n", &[RATED], 2.0, 0);
+}
