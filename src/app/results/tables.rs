@@ -47,14 +47,14 @@ pub(in crate::app) fn preview(
         sheets.retain(|sheet| sheet.name.as_deref() == Some(name));
     }
     for sheet in &mut sheets {
-        let end = sheet.text.match_indices('\n').nth(SEARCHED_LINES);
-        sheet.text.truncate(end.map_or(usize::MAX, |end| end.0));
+        *sheet = sheet.with_lines(sheet.lines().take(SEARCHED_LINES));
     }
     let opening: String = sheets[0].text.chars().take(400).collect();
     let table = Table::of(sheets, &file, &Wanted { needs_headings: false, ..Wanted::of(fields) });
     let table = table.ok().filter(|_| !opening.trim_start().starts_with(['{', '['])).map(|table| {
         let columns = 0..table.width().min(SHOWN_COLUMNS);
-        let cells = |row| columns.clone().map(|index| table.cell(row, index)).collect::<Vec<_>>();
+        let cells =
+            |row| columns.clone().map(|index| table.cell(row, index).text).collect::<Vec<_>>();
         let headings: Vec<_> = columns.clone().map(|index| table.label(index)).collect();
         let rows: Vec<_> = table.rows().iter().take(SHOWN_ROWS).map(cells).collect();
         json!({ "headings": headings, "rows": rows, "firstNumber": table.number_of(0) })

@@ -66,7 +66,7 @@ impl Section {
         if let Some(profile) = catalogue::PROFILES.iter().find(|profile| profile.key == key) {
             return Ok(Self::new(
                 profile.name,
-                fair::fair(&coordinates::parse(profile.ordinates)?.1),
+                fair::fair(&coordinates::parse(profile.ordinates)?),
             ));
         }
         let remedy = "give a coordinate file, or a name from `hydroloft section --list`";

@@ -3,7 +3,7 @@ use approx::assert_abs_diff_eq;
 use std::f64::consts::FRAC_PI_4;
 
 fn from_text(text: &str) -> Result<Section> {
-    Ok(Section::new("", fair::fair(&coordinates::parse(text)?.1)))
+    Ok(Section::new("", fair::fair(&coordinates::parse(text)?)))
 }
 
 fn ordinates(text: &str) -> Vec<[f64; 2]> {

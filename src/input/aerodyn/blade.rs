@@ -6,7 +6,7 @@ use crate::base::units::Dimension;
 use crate::input::blade::node::{self, Node};
 use crate::input::blade::{BladeTable, MOST_ROWS};
 use crate::input::spec::SectionFiles;
-use crate::input::text::{self, Field, Table, number};
+use crate::input::text::{self, Field, Line, Sheet, Table, Wanted, number};
 use crate::{Angle, Code, Diagnostic, Error, Result, Spec};
 use std::path::{Path, PathBuf};
 
@@ -24,7 +24,7 @@ pub(crate) fn is_blade_file(text: &str) -> bool {
     text.lines().take(100).any(|line| line.to_ascii_lowercase().contains("blspn"))
 }
 
-pub(crate) fn parse(spec: &Spec, text: &str, path: &Path) -> Result<BladeTable> {
+pub(crate) fn parse(spec: &Spec, sheet: &Sheet, path: &Path) -> Result<BladeTable> {
     let (context, airfoils) = (spec.context(), &spec.blade.airfoils);
     let hub_radius = spec.hub.diameter.map(|diameter| diameter / 2.0).ok_or_else(|| {
         let cause = "an AeroDyn blade file counts its spans from the hub, and gives no hub";
@@ -32,7 +32,7 @@ pub(crate) fn parse(spec: &Spec, text: &str, path: &Path) -> Result<BladeTable> 
                       the .fst";
         Error::input(cause, remedy).key("hub.diameter")
     })?;
-    let (mut nodes, account) = nodes(text, path, airfoils.len(), "blade.airfoils")?;
+    let (mut nodes, account) = nodes(sheet, path, airfoils.len(), "blade.airfoils")?;
     context.note_table("", &account);
     nodes.iter_mut().for_each(|node| node.r += hub_radius);
     let (mut blade, names) = (BladeTable::default(), names(airfoils));
@@ -48,7 +48,7 @@ pub(crate) fn parse(spec: &Spec, text: &str, path: &Path) -> Result<BladeTable> 
             centres[id] = shape::centre(context, file);
         }
     }
-    if text.contains(OWN_TITLE) {
+    if sheet.text.contains(OWN_TITLE) {
         node::find_axis(&mut nodes, &centres);
     } else {
         blade.warnings = straighten(spec, &mut nodes);
@@ -78,13 +78,14 @@ fn straighten(spec: &Spec, nodes: &mut [Node]) -> Vec<Diagnostic> {
 /// The aerodynamic centres, with radii from the blade's root. Each has one of the `airfoils` that
 /// `lister` names.
 pub(crate) fn nodes(
-    text: &str,
+    sheet: &Sheet,
     path: &Path,
     airfoils: usize,
     lister: &str,
 ) -> Result<(Vec<Node>, TableRead)> {
-    let (text, promised) = counted_part(text);
-    let table = Table::parse(&text, path, &[SPAN, CHORD, TWIST, AIRFOIL, OFFSETS[0], OFFSETS[1]])?;
+    let (counted, promised) = counted_part(sheet);
+    let fields = [SPAN, CHORD, TWIST, AIRFOIL, OFFSETS[0], OFFSETS[1]];
+    let table = Table::of(vec![counted], path, &Wanted::of(&fields))?;
     let rows = table.rows();
     if let Some(count) = promised.filter(|count| *count > rows.len()) {
         let cause = format!("the table ends after {} rows, but NumBlNds is {count}", rows.len());
@@ -117,30 +118,30 @@ pub(crate) fn nodes(
     Ok((rows.iter().map(node).collect::<Result<_>>()?, account))
 }
 
-/// The text up to the last of the rows that `NumBlNds` counts, which is all that AeroDyn reads,
+/// The sheet up to the last of the rows that `NumBlNds` counts, which is all that AeroDyn reads,
 /// and that count. Remarks after `!` on those rows are taken off.
-fn counted_part(text: &str) -> (String, Option<usize>) {
+fn counted_part(sheet: &Sheet) -> (Sheet, Option<usize>) {
     let leading = |line: &str| {
         line.split([' ', '\t', ',', ';']).find(|word| !word.is_empty()).and_then(number)
     };
-    let (mut kept, mut promised, mut rows) = (String::new(), None, 0);
-    for line in text.lines().take(10 * MOST_ROWS) {
-        match leading(line) {
-            Some(count) if line.to_ascii_lowercase().contains("numblnds") => {
-                promised = Some(count as usize)
+    let (mut kept, mut promised, mut rows) = (Vec::new(), None, 0);
+    for line in sheet.lines().take(10 * MOST_ROWS) {
+        kept.push(match leading(line.text) {
+            Some(count) if line.text.to_ascii_lowercase().contains("numblnds") => {
+                promised = Some(count as usize);
+                Line::of("")
             }
             Some(_) if promised.is_some() => {
                 rows += 1;
-                kept += text::uncommented(line);
+                line.uncommented()
             }
-            _ => kept += line,
-        }
-        kept.push('\n');
+            _ => line,
+        });
         if promised == Some(rows) && rows > 0 {
             break;
         }
     }
-    (kept, promised)
+    (sheet.with_lines(kept.into_iter()), promised)
 }
 
 /// Each file's stem, with its BlAFID if another file has the same.

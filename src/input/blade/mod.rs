@@ -60,7 +60,7 @@ pub(crate) fn read(spec: &Spec, path: &Path, is_built_in: fn(&str) -> bool) -> R
     let mut table =
         if aerodyn::blade::is_blade_file(&sheets[0].text) && spec.blade.columns.is_empty() {
             let sheet = &sheets[0];
-            let mut table = aerodyn::blade::parse(spec, &sheet.text, path)?;
+            let mut table = aerodyn::blade::parse(spec, sheet, path)?;
             table.warnings.extend(ends::blunt_tip(&mut table.rows));
             check(&table.rows).map_err(|(line, error)| {
                 sheet.locate(error, path, line, sheet.text.lines().nth(line - 1).unwrap_or(""))

@@ -5,10 +5,10 @@ pub(super) mod rows;
 
 use crate::base::world::Context;
 use crate::input::aerodyn::shape::{coordinate_count, counted_rows, linked_file};
-use crate::input::text;
-use crate::{Error, Result};
+use crate::input::text::{self, Sheet};
+use crate::{ColumnRead, Error, Result};
 use outline::{Ordinate, Outline};
-use rows::{CoordinateRow, is_count, rows};
+use rows::{CoordinateRow, Listing, is_count, rows};
 use std::path::{Path, PathBuf};
 
 pub(super) const MOST_LINES: usize = 20_000;
@@ -34,48 +34,65 @@ pub(crate) fn file_named(context: &Context, name: &str, folder: &Path) -> Option
 
 /// The outline through points in any order that a coordinate file may have.
 pub(crate) fn of_points(points: impl Iterator<Item = [f64; 2]>) -> Result<Outline> {
-    let text: String = points.map(|[x, y]| format!("{x:e} {y:e}\n")).collect();
-    Ok(parse(&text)?.1)
+    let points: Vec<_> = points.zip(1..).map(|(at, line)| Ordinate { at, line }).collect();
+    if points.len() > MOST_LINES || points.iter().any(|one| !one.at.iter().all(|x| x.is_finite())) {
+        let cause = format!("a section has {MOST_LINES} points at most, and all must be finite");
+        return Err(Error::input(cause, REMEDY));
+    }
+    Outline::arrange(points).map_err(|defect| Error::input(defect.cause, REMEDY))
 }
 
+/// Reads a file, and notes in `context` what was taken from it.
 pub(crate) fn read(context: &Context, path: &Path) -> Result<Coordinates> {
-    let text = text::read(context, path)?;
-    let (title, outline) = match linked_file(&text, path) {
-        Some(linked) => {
-            parse(&text::read(context, &linked)?).map_err(|error| error.in_file(linked))
-        }
-        None => parse(&text).map_err(|error| error.in_file(path)),
-    }?;
+    let (mut sheet, mut source) = (text::read(context, path)?, path.to_owned());
+    if let Some(linked) = linked_file(&sheet, path) {
+        (sheet, source) = (text::read(context, &linked)?, linked);
+    }
+    let (listing, outline, places) = of_sheet(&sheet).map_err(|error| error.in_file(&source))?;
+    let column = |(at, place): (usize, &usize)| {
+        // Four columns are x and y of one side, and then of the other.
+        let quantity = if at == 0 || at == 2 && places.len() == 4 { "x" } else { "y" };
+        let heading = listing.headings.get(*place).cloned().unwrap_or((place + 1).to_string());
+        ColumnRead::new(quantity, &heading, "")
+    };
+    let columns = places.iter().enumerate().map(column).collect();
+    context.note_table("", &sheet.account(&source, listing.rows.len(), columns));
     let stem = || path.file_stem().unwrap_or_default().to_string_lossy().into();
-    Ok(Coordinates { name: title.unwrap_or_else(stem), outline })
+    Ok(Coordinates { name: listing.title.unwrap_or_else(stem), outline })
 }
 
-pub(crate) fn parse(text: &str) -> Result<(Option<String>, Outline)> {
+pub(crate) fn parse(text: &str) -> Result<Outline> {
+    Ok(of_sheet(&Sheet::of_text(text.into()))?.1)
+}
+
+/// A sheet's rows, their outline, and the places of the numbers that it goes through.
+fn of_sheet(sheet: &Sheet) -> Result<(Listing, Outline, Vec<usize>)> {
+    let lines = || sheet.text.lines();
     let quote =
-        |error: Error, line: usize| error.at_line(line, text.lines().nth(line - 1).unwrap_or(""));
-    if text.lines().nth(MOST_LINES).is_some() {
+        |error: Error, line: usize| error.at_line(line, lines().nth(line - 1).unwrap_or(""));
+    if lines().nth(MOST_LINES).is_some() {
         return Err(Error::input(
             format!("a coordinate file has {MOST_LINES} lines at most"),
             "a few hundred points are plenty",
         ));
     }
-    let (name, mut rows) = match coordinate_count(text) {
-        Some((line, count)) => (
-            None,
-            counted_rows(text, line, count)
-                .map_err(|error| match error.line() {
-                    Some(_) => error,
-                    None => quote(error, line),
-                })?
-                .1,
-        ),
-        None => rows(text, 0)?,
+    let mut listing = match coordinate_count(sheet) {
+        Some((line, count)) => {
+            let placed =
+                |error: Error| if error.line().is_some() { error } else { quote(error, line) };
+            Listing {
+                rows: counted_rows(sheet, line, count).map_err(placed)?.1,
+                ..Listing::default()
+            }
+        }
+        None => rows(sheet.lines(), 0)?,
     };
-    drop_extras(&mut rows);
-    let points = points(&rows).map_err(|(line, cause)| quote(Error::input(cause, REMEDY), line))?;
+    drop_extras(&mut listing.rows);
+    let (points, places) =
+        points(&listing.rows).map_err(|(line, cause)| quote(Error::input(cause, REMEDY), line))?;
     let outline = Outline::arrange(points)
         .map_err(|defect| quote(Error::input(defect.cause, REMEDY), defect.line))?;
-    Ok((name, outline))
+    Ok((listing, outline, places))
 }
 
 /// Drops a flow domain's bounds or Lednicer's counts before the points, and ANSYS's mark after.
@@ -100,8 +117,9 @@ fn drop_extras(rows: &mut Vec<CoordinateRow>) {
     }
 }
 
-/// The rows' points. Columns that only count the rows, or never change, as z does, are passed over.
-fn points(rows: &[CoordinateRow]) -> Result<Vec<Ordinate>, (usize, String)> {
+/// The rows' points, and the columns that gave them. A column that only counts the rows is passed
+/// over, and so is one that never changes, as z does.
+fn points(rows: &[CoordinateRow]) -> Result<(Vec<Ordinate>, Vec<usize>), (usize, String)> {
     let width = rows[rows.len() / 2].numbers.len();
     if let Some(row) = rows.iter().find(|row| row.numbers.len() != width) {
         return Err((
@@ -131,12 +149,12 @@ fn points(rows: &[CoordinateRow]) -> Result<Vec<Ordinate>, (usize, String)> {
             .all(|row| (row.numbers[upper] - row.numbers[lower]).abs() < 0.04 * run(x))
     };
     match columns[..] {
-        [x, y] => Ok(side(x, y).collect()),
+        [x, y] => Ok((side(x, y).collect(), columns)),
         [x, upper, lower] if sides_meet(x, upper, lower) => {
-            Ok(side(x, upper).rev().chain(side(x, lower)).collect())
+            Ok((side(x, upper).rev().chain(side(x, lower)).collect(), columns))
         }
         [x, upper, x_lower, lower] if sides_meet(x, upper, lower) && sides_meet(x, x, x_lower) => {
-            Ok(side(x, upper).rev().chain(side(x_lower, lower)).collect())
+            Ok((side(x, upper).rev().chain(side(x_lower, lower)).collect(), columns))
         }
         _ => Err((
             rows[0].line,

@@ -5,7 +5,7 @@ use super::search;
 use super::source::{self, Airfoil, Source, listed};
 use crate::Result;
 use crate::base::world::Context;
-use crate::input::aerodyn::{blade::nodes, polars::tables, shape};
+use crate::input::aerodyn::{airfoil::tables, blade::nodes, shape};
 use crate::input::blade::node::find_axis;
 use crate::input::coordinates;
 
@@ -20,8 +20,8 @@ pub(super) fn blade(context: &Context, main: &Deck, blades: Option<f64>) -> Resu
     let mut source = Source::default();
     let mut used = Vec::new();
     let lister = "AeroDyn's main file";
-    source.nodes = nodes(&blade.text, &blade.path, names.len(), lister)?.0;
-    source::check(&source.nodes, &blade.text, &blade.path)?;
+    source.nodes = nodes(&blade.sheet, &blade.path, names.len(), lister)?.0;
+    source::check(&source.nodes, &blade.sheet.text, &blade.path)?;
     for node in &mut source.nodes {
         node.section = node.section.map(|id| source::index_of(&mut used, names[id])).transpose()?;
     }
@@ -34,13 +34,17 @@ pub(super) fn blade(context: &Context, main: &Deck, blades: Option<f64>) -> Resu
         let mut centre = None;
         if let Some(path) = found {
             let deck = Deck::read(context, &path)?;
-            foil.polars = tables(&deck, main)?;
+            let mut notes = Vec::new();
+            foil.polars = tables(&deck, main, &mut notes)?;
+            for note in notes {
+                source.leave_out(format!("{}: {}", foil.name, note.message), &note.remedy);
+            }
             // AFTabMod 1 uses the first table alone, and 3 a property that has no meaning here.
             if main.number("AFTabMod") != Some(2.0) && foil.polars.len() > 1 {
                 foil.polars.truncate(1);
                 cut_short.push(foil.name.clone());
             }
-            let shape = match shape::link(&deck.text) {
+            let shape = match shape::link(&deck.sheet) {
                 Some(name) => search::named_file(context, &path, name),
                 None => deck.positive("NumCoords").map(|_| path),
             };
@@ -59,7 +63,8 @@ pub(super) fn blade(context: &Context, main: &Deck, blades: Option<f64>) -> Resu
     }
     let differs = |other: &usize| {
         let path = main.linked(context, &format!("ADBlFile({other})"));
-        path.and_then(|path| Deck::read(context, &path)).is_ok_and(|it| it.text != blade.text)
+        path.and_then(|path| Deck::read(context, &path))
+            .is_ok_and(|it| it.sheet.text != blade.sheet.text)
     };
     if (2..=blades.unwrap_or(1.0).min(24.0) as usize).any(|other| differs(&other)) {
         source.leave_out("the blades have different files", "check that the first serves for all");

@@ -12,7 +12,7 @@ const MOST_VALUES: usize = 8;
 
 pub(crate) struct Deck {
     pub(crate) path: PathBuf,
-    pub(crate) text: String,
+    pub(crate) sheet: text::Sheet,
 }
 
 impl Deck {
@@ -21,17 +21,17 @@ impl Deck {
         Self::new(text::read(context, path)?, path)
     }
 
-    pub(crate) fn new(text: String, path: &Path) -> Result<Self> {
-        if text.lines().nth(MOST_LINES).is_some() {
+    pub(crate) fn new(sheet: text::Sheet, path: &Path) -> Result<Self> {
+        if sheet.text.lines().nth(MOST_LINES).is_some() {
             let cause = format!("the file has more than the limit of {MOST_LINES} lines");
             return Err(Error::input(cause, "check that it is the right file").in_file(path));
         }
-        Ok(Self { path: path.into(), text })
+        Ok(Self { path: path.into(), sheet })
     }
 
     /// The lines that are neither blank nor remarks, each with its number.
     pub(crate) fn lines(&self) -> impl Iterator<Item = (usize, &str)> {
-        let lines = (1..).zip(self.text.lines().map(str::trim));
+        let lines = (1..).zip(self.sheet.text.lines().map(str::trim));
         lines.filter(|(_, line)| !line.is_empty() && !line.starts_with(['!', '#', '%']))
     }
 
@@ -80,7 +80,7 @@ impl Deck {
     }
 
     pub(crate) fn error(&self, line: usize, cause: impl Into<String>, remedy: &str) -> Error {
-        let content = self.text.lines().nth(line - 1).unwrap_or("");
+        let content = self.sheet.text.lines().nth(line - 1).unwrap_or("");
         Error::input(cause, remedy).in_file(&self.path).at_line(line, content)
     }
 }
@@ -114,7 +114,7 @@ mod tests {
     fn a_keyword_in_a_title_or_a_description_is_none() {
         let text = "Floating MHK turbine\n 1 Mode - used if MHK is 2\n! 7 MHK\n 2\tmhk - switch\n\
                     \"my blade.dat\" ADBlFile - name\nT, F MirrorRotor\n\"default\" AirDens";
-        let deck = Deck::new(text.into(), Path::new("a.fst")).unwrap();
+        let deck = Deck::new(text::Sheet::of_text(text.into()), Path::new("a.fst")).unwrap();
         assert_eq!([deck.number("MHK"), deck.number("AirDens")], [Some(2.0), None]);
         assert_eq!(deck.all("ADBlFile(1)").next(), Some((5, "my blade.dat")));
         assert_eq!(deck.flag("MirrorRotor"), Some(true));

@@ -22,14 +22,15 @@ pub(crate) fn read(context: &Context, path: &Path, hub_radius: Option<f64>) -> R
         let remedy = "export the blade from QBlade, and import that: a .bld, or 0.96's blade table";
         return Err(Error::input("this is a project, turbine or simulation of QBlade's", remedy));
     }
-    let text = text::read(context, path)?;
-    let reader = match OtherTool::of(&text) {
-        Some(OtherTool::WindIo) => return windio::turbine(context, &text, path, hub_radius),
+    let sheet = text::read(context, path)?;
+    let text = &sheet.text;
+    let reader = match OtherTool::of(text) {
+        Some(OtherTool::WindIo) => return windio::turbine(context, text, path, hub_radius),
         Some(OtherTool::QBlade) => qblade::blade,
         Some(OtherTool::QBladeTable) => qblade::table,
         Some(OtherTool::OpenFast | OtherTool::AeroDynDriver) => openfast::case,
         Some(OtherTool::AeroDyn) => openfast::main_file,
-        None if crate::input::aerodyn::blade::is_blade_file(&text) => {
+        None if crate::input::aerodyn::blade::is_blade_file(text) => {
             let remedy = "import the .fst or AeroDyn's main file, or give this one as blade.table";
             return Err(Error::input("an AeroDyn blade file does not name its airfoils", remedy));
         }
@@ -40,5 +41,5 @@ pub(crate) fn read(context: &Context, path: &Path, hub_radius: Option<f64>) -> R
             return Err(Error::input(cause, remedy));
         }
     };
-    reader(context, &Deck::new(text, path)?, hub_radius)
+    reader(context, &Deck::new(sheet, path)?, hub_radius)
 }

@@ -29,7 +29,7 @@ const MODULES: [(&str, &str); 5] = [
 /// From the `.fst`, or from the driver's input.
 pub(super) fn case(context: &Context, case: &Deck, hub_radius: Option<f64>) -> Result<Source> {
     let main = Deck::read(context, &case.linked(context, "AeroFile")?)?;
-    if OtherTool::of(&main.text) != Some(OtherTool::AeroDyn) {
+    if OtherTool::of(&main.sheet.text) != Some(OtherTool::AeroDyn) {
         let cause = "this is the case's AeroFile, and it is not a main file of AeroDyn 15";
         let remedy = "convert AeroDyn 14's files with NREL's tools; AeroDisk has no blade";
         return Err(Error::input(cause, remedy).in_file(&main.path));
@@ -46,7 +46,7 @@ pub(super) fn main_file(context: &Context, main: &Deck, hub_radius: Option<f64>)
     });
     let names_it = |case: &Deck| {
         let named = case.linked(context, "AeroFile").and_then(|path| Deck::read(context, &path));
-        named.is_ok_and(|named| named.text == main.text)
+        named.is_ok_and(|named| named.sheet.text == main.sheet.text)
     };
     let mut cases = cases.take(MOST_NEIGHBOURS).filter_map(|path| Deck::read(context, path).ok());
     let case = cases.find(names_it);
@@ -60,9 +60,9 @@ pub(super) fn main_file(context: &Context, main: &Deck, hub_radius: Option<f64>)
 
 fn rotor(context: &Context, case: Option<&Deck>, main: &Deck, hub: Option<f64>) -> Result<Source> {
     let linked = |key: &str| Deck::read(context, &case?.linked(context, key).ok()?).ok();
-    let (none, structure) = (Deck::new(String::new(), &main.path)?, linked("EDFile"));
+    let (none, structure) = (Deck::new(Default::default(), &main.path)?, linked("EDFile"));
     let is_driver =
-        case.is_some_and(|case| OtherTool::of(&case.text) == Some(OtherTool::AeroDynDriver));
+        case.is_some_and(|case| OtherTool::of(&case.sheet.text) == Some(OtherTool::AeroDynDriver));
     let case = case.unwrap_or(&none);
     // The driver's one file holds what OpenFAST keeps in ElastoDyn's.
     let machine = structure.as_ref().unwrap_or(case);
@@ -153,7 +153,7 @@ fn hub_height(machine: &Deck) -> Option<f64> {
     let base = machine
         .all("BaseOriginInit(1)")
         .next()
-        .and_then(|(line, _)| number(words(machine.text.lines().nth(line - 1)?).nth(2)?));
+        .and_then(|(line, _)| number(words(machine.sheet.text.lines().nth(line - 1)?).nth(2)?));
     on_tower.or(machine.number("HubHt(1)").map(|height| height + base.unwrap_or(0.0)))
 }
 

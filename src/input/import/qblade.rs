@@ -98,7 +98,7 @@ fn stations<'a>(
         let is_lost = |i: &usize| values[*i] != 0.0 && !known.contains(&Some(*i));
         unknown.extend((0..values.len()).filter(is_lost));
     }
-    source::check(&source.nodes, &deck.text, &deck.path)?;
+    source::check(&source.nodes, &deck.sheet.text, &deck.path)?;
 
     // The heading says per cent, and QBlade writes shares. Other programs go by the heading.
     if source.nodes.iter().all(|node| node.axis.is_some_and(|axis| axis > 2.0)) {
@@ -149,7 +149,8 @@ fn polar_file(context: &Context, deck: &Deck, name: &str) -> Result<Airfoil> {
         });
     };
     let deck = Deck::read(context, &file)?;
-    let polars = polar::parse(&deck.text).map_err(|error| error.in_file(&file))?;
+    let polars = polar::of_sheet(&deck.sheet, None, &mut Vec::new())
+        .map_err(|error| error.in_file(&file))?;
     let shape_name = deck.phrase("FOILNAME");
     let shape = shape_name.and_then(|name| search::named_file(context, &file, name));
     Ok(Airfoil {

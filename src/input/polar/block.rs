@@ -7,19 +7,19 @@ use super::points::points;
 use crate::ColumnRead;
 use crate::base::units::Dimension;
 use crate::input::polar::Polar;
+use crate::input::text::{Cell, Line};
 use crate::{Code, Diagnostic, Error, Result};
 use std::f64::consts::PI;
 
 pub(super) struct Row<'a> {
     pub(super) line: usize,
     pub(super) content: &'a str,
-    pub(super) cells: Vec<String>,
-    pub(super) values: Vec<Option<f64>>,
+    pub(super) cells: Vec<Cell<'a>>,
 }
 
 impl Row<'_> {
     pub(super) fn value(&self, column: usize) -> Option<f64> {
-        self.values.get(column).copied().flatten()
+        self.cells.get(column)?.number()
     }
 
     pub(super) fn error(&self, cause: impl Into<String>, remedy: &str) -> Error {
@@ -36,7 +36,9 @@ pub(super) struct Block<'a> {
     pub(super) notes: Vec<Diagnostic>,
     pub(super) headings: Option<Headings>,
     /// As they are written.
-    pub(super) heading_line: &'a str,
+    pub(super) heading_line: Line<'a>,
+    /// Those that AeroDyn's main file names.
+    pub(super) given_columns: Option<Columns>,
     /// From a units row.
     pub(super) alpha_unit: String,
     /// AeroDyn's `NumAlf`, and its line.
@@ -57,15 +59,10 @@ impl Block<'_> {
         notes: &mut Vec<Diagnostic>,
         left_out: &mut Vec<usize>,
     ) -> Result<Vec<Found>> {
-        let last = &self.rows[self.rows.len() - 1];
-        if let Some((count, line)) =
-            self.promised_rows.filter(|(count, _)| *count > self.rows.len() + 2)
-        {
-            let cause = format!(
-                "the table ends after {} rows, but line {line} promises {count}",
-                self.rows.len()
-            );
-            return Err(last.error(cause, "the file is cut short: copy it again, or mend NumAlf"));
+        // People count a table's rows wrongly by one or two, which only AeroDyn itself refuses.
+        let slack = if self.given_columns.is_some() { 0 } else { 2 };
+        if let Some(error) = self.cut_short(slack) {
+            return Err(error);
         }
         left_out.extend(&self.strays);
         notes.extend_from_slice(&self.notes);
@@ -102,10 +99,19 @@ impl Block<'_> {
         Ok(polars)
     }
 
+    /// The refusal of a table that lacks more than `slack` of the rows that `NumAlf` promises.
+    pub(super) fn cut_short(&self, slack: usize) -> Option<Error> {
+        let rows = self.rows.len();
+        let (count, line) = self.promised_rows.filter(|(count, _)| *count > rows + slack)?;
+        let cause = format!("the table ends after {rows} rows, but line {line} promises {count}");
+        let error = Error::input(cause, "the file is cut short: copy it again, or mend NumAlf");
+        let (line, content) = self.rows.last().map_or((line, ""), |row| (row.line, row.content));
+        Some(error.at_line(line, content))
+    }
+
     fn account(&self, columns: &Columns, degrees_per_unit: f64) -> Vec<ColumnRead> {
-        let mut written =
-            crate::input::text::cells(self.heading_line.trim_start_matches(['!', '#', '%', '/']));
-        written.retain(|cell| !cell.is_empty() || !self.heading_line.contains('\t'));
+        let mut written = self.heading_line.unmarked().loose_cells();
+        written.retain(|cell| !cell.is_empty() || !self.heading_line.text.contains('\t'));
         let Columns { alpha, cl, cd, cm, cpmin, .. } = *columns;
         let unit = if degrees_per_unit == 1.0 { "deg" } else { "rad" };
         let all = [
@@ -116,7 +122,8 @@ impl Block<'_> {
             ("cpmin", cpmin, ""),
         ];
         let column = |(quantity, index, unit): (&str, Option<usize>, &str)| {
-            let heading = written.get(index?).cloned().unwrap_or((index? + 1).to_string());
+            let heading =
+                written.get(index?).map_or((index? + 1).to_string(), |cell| cell.to_string());
             Some(ColumnRead::new(quantity, &heading, unit))
         };
         all.into_iter().filter_map(column).collect()
@@ -128,13 +135,12 @@ impl Block<'_> {
             return;
         };
         let has_gap = |row: &&Row| {
-            let is_blank = |column: usize| row.cells.get(column).is_some_and(String::is_empty);
+            let is_blank =
+                |column: usize| row.cells.get(column).is_some_and(|cell| cell.is_empty());
             row.content.contains('\t') && (is_blank(columns.cl) || is_blank(columns.cd))
         };
         if 2 * self.rows.iter().filter(has_gap).count() > self.rows.len() {
             for row in &mut self.rows {
-                let mut cells = row.cells.iter();
-                row.values.retain(|_| cells.next().is_some_and(|cell| !cell.is_empty()));
                 row.cells.retain(|cell| !cell.is_empty());
             }
         }
@@ -148,7 +154,10 @@ impl Block<'_> {
                 let is_zero = |row: &&mut Row| {
                     [columns.cl, columns.cd].map(|at| row.value(at)) == [Some(0.0); 2]
                 };
-                self.rows.iter_mut().filter(is_zero).for_each(|row| row.values[columns.cd] = None);
+                self.rows
+                    .iter_mut()
+                    .filter(is_zero)
+                    .for_each(|row| row.cells[columns.cd] = Cell::default());
             }
         }
     }

@@ -3,7 +3,7 @@
 use super::block::Row;
 use super::reynolds;
 use crate::base::units::Dimension;
-use crate::input::text::{Field, Naming, cells, number, plain_name};
+use crate::input::text::{Cell, Field, Line, Naming, number, plain_name};
 use crate::{Code, Diagnostic};
 
 /// With one of these, a heading names a part of the coefficient, or something derived from it.
@@ -101,7 +101,7 @@ pub(super) struct Headings {
 
 impl Headings {
     /// Takes the factors in a row of units.
-    pub(super) fn scale_by(&mut self, units: &[String]) {
+    pub(super) fn scale_by(&mut self, units: &[Cell]) {
         for columns in &mut self.polars {
             for (size, at) in columns.sizes.iter_mut().zip([columns.cl, columns.cd]) {
                 let unit = units.get(at).map_or("", |unit| unit.trim_matches(['(', ')', '[', ']']));
@@ -112,11 +112,12 @@ impl Headings {
     }
 
     /// Puts the cells of a row with tabs under their headings, where tabs only line them up.
-    pub(super) fn line_up(&self, cells: &mut Vec<String>) {
-        let is_blank = |columns: &Columns| cells.get(columns.alpha).is_some_and(String::is_empty);
+    pub(super) fn line_up(&self, cells: &mut Vec<Cell>) {
+        let is_blank =
+            |columns: &Columns| cells.get(columns.alpha).is_some_and(|cell| cell.is_empty());
         let count = cells.iter().filter(|cell| !cell.is_empty()).count();
         if cells.len() != self.width && count == self.filled.len() {
-            let own = std::mem::replace(cells, vec![String::new(); self.width]);
+            let own = std::mem::replace(cells, vec![Cell::default(); self.width]);
             for (cell, &at) in own.into_iter().filter(|cell| !cell.is_empty()).zip(&self.filled) {
                 cells[at] = cell;
             }
@@ -126,7 +127,7 @@ impl Headings {
     }
 
     /// `None` unless the line names at least two of angle, lift and drag.
-    pub(super) fn of(line: &str) -> Option<Self> {
+    pub(super) fn of(line: Line) -> Option<Self> {
         let written = headings_in(line);
         let is_prose =
             |name: &String| number(name).is_some() || ["=", "and", "vs"].contains(&&**name);
@@ -226,10 +227,11 @@ fn multiple(naming: &Naming) -> f64 {
     }
 }
 
-fn headings_in(line: &str) -> Vec<String> {
-    let line = line.trim_start_matches(' ').trim_start_matches(['!', '#', '%', '/']);
+fn headings_in(line: Line) -> Vec<String> {
+    let (cells, line) =
+        (line.unmarked().loose_cells(), line.unmarked().text.trim_start_matches(' '));
     let mut names: Vec<String> = Vec::new();
-    for cell in cells(line) {
+    for cell in cells.into_iter().map(|cell| cell.text.into_owned()) {
         let is_unit = ["deg", "rad", "°"].contains(&cell.as_str())
             || cell.starts_with(['x', '×', '*']) && cell.contains("10");
         match names.last_mut() {

@@ -23,8 +23,7 @@ impl Block<'_> {
             self.rows.iter().map(move |row| row.cells.get(column?).filter(|cell| !cell.is_empty()))
         };
         let column = self.headings.as_ref().and_then(|headings| headings.reynolds);
-        let given =
-            cells(column.map(|column| column.0)).map(|cell| cell.map_or("", String::as_str));
+        let given = cells(column.map(|column| column.0)).map(|cell| cell.map_or("", AsRef::as_ref));
         let given =
             reynolds::column(&given.collect::<Vec<_>>(), column.map_or(1.0, |one| one.1), notes);
         let names = cells(self.headings.as_ref().and_then(|headings| headings.section));

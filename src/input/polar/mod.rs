@@ -4,14 +4,15 @@
 //! reader, which takes from the prose what it says of the Reynolds number and of the columns.
 
 pub(crate) use columns::FIELDS;
+pub(crate) use reynolds::millions;
 mod block;
 mod columns;
 mod doubts;
+mod gather;
 mod groups;
 mod order;
 mod points;
 mod reynolds;
-mod scan;
 mod statement;
 mod table;
 
@@ -19,8 +20,8 @@ pub use table::{Origin, Point, Polar};
 
 use crate::ColumnRead;
 use crate::base::world::Context;
-use crate::input::text::{self, Sheet};
-use crate::input::text::{ColumnNames, Table, Wanted};
+use crate::input::aerodyn::airfoil::Layout;
+use crate::input::text::{self, ColumnNames, Line, Sheet, Table, Wanted};
 use crate::{Code, Diagnostic, Error, Result};
 use std::path::{Path, PathBuf};
 
@@ -90,9 +91,10 @@ pub(crate) fn is_polar_file(context: &Context, path: &Path) -> bool {
 }
 
 fn has_headings(sheet: &Sheet) -> bool {
-    let mut opening = sheet.text.lines().take(scan::MOST_LINES).filter(|line| line.len() < 1000);
-    opening.any(|line| line.contains(char::is_alphabetic) && columns::Headings::of(line).is_some())
-        || text::transposed(&sheet.text, &columns::NEEDED, 2).is_some()
+    let is_worded = |line: &Line| line.text.len() < 1000 && line.text.contains(char::is_alphabetic);
+    let mut opening = sheet.lines().take(gather::MOST_LINES).filter(is_worded);
+    opening.any(|line| columns::Headings::of(line).is_some())
+        || text::transposed(sheet, &columns::NEEDED, 2).is_some()
 }
 
 fn judged(found: Vec<Found>, mut diagnostics: Vec<Diagnostic>) -> Supplied {
@@ -121,15 +123,15 @@ fn of_file(
     for sheet in &sheets {
         let title = sheet.title(path);
         if has_some && !has_headings(sheet) {
-            if scan::blocks(&sheet.text).is_ok() {
+            if gather::blocks(sheet, None).is_ok() {
                 let remedy = "if it is a polar, head its columns alpha, cl and cd";
                 notes.push(Diagnostic::new(Code::LeftOut, format!("{title} is not read"), remedy));
             }
             continue;
         }
         let mut own = Vec::new();
-        let found = of_text(&sheet.text, &mut own).map_err(|error| {
-            let lacks_headings = !key.is_empty() && error.remedy() == scan::REMEDY;
+        let found = found_in(sheet, None, &mut own).map_err(|error| {
+            let lacks_headings = !key.is_empty() && error.remedy() == gather::REMEDY;
             let error = sheet.place(error, path);
             if lacks_headings { error.hint(&ColumnNames::offer(key, "alpha")) } else { error }
         })?;
@@ -152,12 +154,25 @@ fn of_file(
 
 /// The polars in a text, for a caller that judges them later.
 pub(crate) fn parse(text: &str) -> Result<Vec<Polar>> {
-    Ok(of_text(text, &mut Vec::new())?.into_iter().map(|one| one.polar).collect())
+    of_sheet(&Sheet::of_text(text.into()), None, &mut Vec::new())
 }
 
-fn of_text(text: &str, notes: &mut Vec<Diagnostic>) -> Result<Vec<Found>> {
-    let blocks = scan::blocks(text)
-        .map_err(|error| text::transposed(text, &columns::NEEDED, 2).unwrap_or(error))?;
+/// The same in a sheet, perhaps as AeroDyn's main file lays it out.
+pub(crate) fn of_sheet(
+    sheet: &Sheet,
+    layout: Option<Layout>,
+    notes: &mut Vec<Diagnostic>,
+) -> Result<Vec<Polar>> {
+    Ok(found_in(sheet, layout, notes)?.into_iter().map(|one| one.polar).collect())
+}
+
+fn found_in(
+    sheet: &Sheet,
+    layout: Option<Layout>,
+    notes: &mut Vec<Diagnostic>,
+) -> Result<Vec<Found>> {
+    let blocks = gather::blocks(sheet, layout)
+        .map_err(|error| text::transposed(sheet, &columns::NEEDED, 2).unwrap_or(error))?;
     let (mut all, mut left_out) = (Vec::<Found>::new(), Vec::new());
     for block in blocks {
         let mut found = block.polars(notes, &mut left_out)?;

@@ -2,14 +2,17 @@
 
 use super::block::Block;
 use super::columns::Columns;
-use super::scan::REMEDY;
+use super::gather::REMEDY;
 use crate::Result;
 
 impl Block<'_> {
     /// The columns as the headings name them, or else in the order that all the programs share.
     pub(super) fn columns(&self) -> Result<Vec<Columns>> {
+        if let Some(given) = self.given_columns {
+            return Ok(vec![given]);
+        }
         let (first, count) = (&self.rows[0], self.reynolds.len().max(1));
-        let width = first.values.len();
+        let width = first.cells.len();
         let named = self.headings.as_ref().map_or(&[][..], |headings| &headings.polars);
         if let Some(headings) = &self.headings
             && count == 1

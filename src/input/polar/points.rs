@@ -2,7 +2,7 @@
 
 use super::block::Row;
 use super::columns::Columns;
-use super::scan::REMEDY;
+use super::gather::REMEDY;
 use crate::base::numeric::sort_rising;
 use crate::input::polar::{Origin, Point, Polar};
 use crate::input::text::lines;

@@ -1,23 +1,7 @@
 //! The ways in which a line of a polar file states Reynolds numbers.
 
-use crate::input::text::{cells, number, plain_name, uncommented};
+use crate::input::text::number;
 use crate::{Code, Diagnostic};
-
-/// AeroDyn's way: values, then a label. They are in millions, though some files forget that.
-pub(super) fn labelled(line: &str) -> Option<Vec<f64>> {
-    let words: Vec<String> = cells(&uncommented(line).replace('\t', " "))
-        .iter()
-        .flat_map(|cell| cell.split_whitespace().map(str::to_owned))
-        .collect();
-    let values: Vec<f64> = words.iter().map_while(|word| number(word)).collect();
-    let label = plain_name(&words[values.len()..].concat());
-    // XFOIL's "1 1 Reynolds number fixed   Mach number fixed" gives the polar's type.
-    let is_reynolds = plain_name(words.get(values.len())?) == "re"
-        || label.starts_with("reynolds") && !label.contains("machnumber")
-        || label.starts_with("tableid") && (values.len() > 1 || label.contains("reynolds"));
-    let in_units = |value: f64| if value < 1e3 { millions(value) } else { value };
-    (is_reynolds && !values.is_empty()).then(|| values.into_iter().map(in_units).collect())
-}
 
 /// A name, then values: `Re = 0.500 e 6`, `Reynolds number,50000`, `REYNOLDS 1E6 2E6`, `Re 200k`.
 pub(super) fn stated(line: &str) -> Option<Vec<f64>> {
@@ -153,13 +137,14 @@ fn leading_value(text: &str, in_millions: bool) -> Option<f64> {
 }
 
 /// Through the decimal form, so that 0.15 gives exactly 150000.
-fn millions(value: f64) -> f64 {
+pub(crate) fn millions(value: f64) -> f64 {
     format!("{value}e6").parse().unwrap_or(value * 1e6)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::input::aerodyn::airfoil::reynolds as labelled;
 
     #[test]
     fn every_spelling_gives_the_same_number() {

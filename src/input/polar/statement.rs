@@ -1,26 +1,19 @@
 //! The lines of a polar file that say something of the rows to come.
 
 use super::columns::Headings;
+use super::gather::Gatherer;
 use super::reynolds;
-use super::scan::Scanner;
 use crate::base::units::Dimension;
-use crate::input::text::{number, plain_name, split_unit, uncommented};
+use crate::input::aerodyn::airfoil::Keyword;
+use crate::input::text::{Cell, Line, number, plain_name, split_unit};
 use crate::{Code, Diagnostic};
 
-impl<'a> Scanner<'a> {
+impl<'a> Gatherer<'a> {
     /// Takes note of a line that says something about the rows to come. False if it says nothing.
-    pub(super) fn take_statement(
-        &mut self,
-        line: usize,
-        content: &'a str,
-        cells: &[String],
-    ) -> bool {
-        let label =
-            plain_name(uncommented(content).trim_start_matches(|c: char| !c.is_alphabetic()));
-        let leading = uncommented(content)
-            .split([' ', '\t', ',', ';'])
-            .find(|word| !word.is_empty())
-            .and_then(number);
+    pub(super) fn take_statement(&mut self, line: Line<'a>, cells: &[Cell]) -> bool {
+        let content = line.text;
+        let mut words = line.uncommented().text.split([' ', '\t', ',', ';']);
+        let leading = words.find(|word| !word.is_empty()).and_then(number);
         if let Some(law) = ["sqrt(CL)", "CL"]
             .into_iter()
             .find(|law| content.contains(&format!("Reynolds number ~ 1/{law}")))
@@ -32,24 +25,16 @@ impl<'a> Scanner<'a> {
             );
             let remedy = "compute a polar of type 1, at a fixed Reynolds number";
             self.current.notes.push(Diagnostic::new(Code::Implausible, cause, remedy));
-        } else if let Some(values) = reynolds::labelled(content) {
-            self.close();
-            (self.current.reynolds, self.current.headings, self.is_aerodyn) = (values, None, true);
-            self.heading_line = None;
-        } else if let Some(count) = leading.filter(|_| label.starts_with("numalf")) {
-            self.close();
-            self.current.promised_rows = Some((count as usize, line));
-            self.is_aerodyn = true;
-        } else if leading.is_some() && label.starts_with("numberofairfoiltables") {
-            self.is_aerodyn = true;
-        } else if label == "eot" || plain_name(content) == "averagereynolds" {
+        } else if let Some(keyword) = Keyword::of(line) {
+            self.take_keyword(keyword, line.number);
+        } else if plain_name(content) == "averagereynolds" {
             // The UIUC wind tunnel's files give the number on the line after the second.
             self.close();
-        } else if let Some(headings) = Headings::of(content).filter(|_| leading.is_none()) {
+        } else if let Some(headings) = Headings::of(line).filter(|_| leading.is_none()) {
             // Headings that a printed page repeats start nothing new.
             if self.current.headings.as_ref() != Some(&headings) {
                 self.go_on();
-                (self.current.headings, self.above) = (Some(headings), Some((line, content)));
+                (self.current.headings, self.above) = (Some(headings), Some(line));
                 (self.heading_line, self.current.alpha_unit) = (self.above, String::new());
             }
         } else if let Some(values) = reynolds::stated(content).filter(|_| !self.is_aerodyn) {
@@ -58,22 +43,37 @@ impl<'a> Scanner<'a> {
             self.current.reynolds_row =
                 cells.iter().filter_map(|cell| reynolds::of_label(cell)).collect();
         } else {
-            return self.take_note(content, cells);
+            return self.take_note(line, cells);
         }
         true
     }
 
+    pub(super) fn take_keyword(&mut self, keyword: Keyword, line: usize) {
+        self.is_aerodyn |= !matches!(keyword, Keyword::End);
+        if !matches!(keyword, Keyword::Tables) {
+            self.close();
+        }
+        match keyword {
+            Keyword::Reynolds(values) => {
+                (self.current.reynolds, self.current.headings) = (values, None);
+                self.heading_line = None;
+            }
+            Keyword::Rows(count) => self.current.promised_rows = Some((count, line)),
+            Keyword::Tables | Keyword::End => {}
+        }
+    }
+
     /// A units row, or a Reynolds number on a line of its own as in CCBlade's files.
-    fn take_note(&mut self, content: &str, cells: &[String]) -> bool {
+    fn take_note(&mut self, line: Line, cells: &[Cell]) -> bool {
         if let [cell] = cells
             && self.current.rows.is_empty()
             && let Some(value) =
-                number(cell).filter(|value| *value >= 2e4 && self.current.reynolds.is_empty())
+                cell.number().filter(|value| *value >= 2e4 && self.current.reynolds.is_empty())
         {
             self.current.reynolds = vec![value];
             return true;
         }
-        let units = crate::input::text::cells(content.trim_start_matches(['!', '#']));
+        let units = line.unmarked().loose_cells();
         let place = self
             .current
             .headings

@@ -3,7 +3,7 @@
 use super::columns::Columns;
 use super::{Reader, Reading};
 use crate::base::units::rounded;
-use crate::input::text::{Column, Row, number, plain_name};
+use crate::input::text::{Column, Row, plain_name};
 use crate::{Code, Diagnostic};
 
 /// Two columns that should say the same may differ by this share.
@@ -52,7 +52,7 @@ impl Reader<'_> {
         }
         let electrical = median(&|one, i| {
             let [volts, amperes] =
-                electrical.map(|index| number(&self.table.cell(rows[i], index?)));
+                electrical.map(|index| self.table.cell(rows[i], index?).number());
             Some(volts? * amperes? / shaft(one)).filter(|_| !torque.serves(rows[i]))
         });
         if electrical.is_some_and(|ratio| (ratio - 1.0).abs() < AGREEMENT) {

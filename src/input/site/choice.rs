@@ -80,7 +80,7 @@ impl Choice {
                 return Err(too_many_series());
             }
             let label =
-                |column: &&ColumnSample| (column.index, table.cell(row, column.index).into_owned());
+                |column: &&ColumnSample| (column.index, table.cell(row, column.index).to_string());
             let describing = columns.iter().filter(|column| !column.is_named(PLACES));
             let described = describing.map(|column| label(column).1).collect::<Vec<_>>().join(" ");
             all.push(Self {
@@ -130,7 +130,7 @@ impl Choice {
     }
 
     pub(super) fn holds(&self, table: &Table, row: &Row) -> bool {
-        self.labels.iter().all(|(column, label)| table.cell(row, *column) == *label)
+        self.labels.iter().all(|(column, label)| table.cell(row, *column).text == *label)
     }
 
     pub(super) fn name(&self) -> String {

@@ -2,7 +2,7 @@
 
 use super::columns::ColumnSample;
 use super::date::{DAY, Order, Stamp, midnight};
-use crate::input::text::{Row, Table, number};
+use crate::input::text::{Row, Table};
 
 /// The headings of a date in several columns. NOAA's buoys head both month and minute `mm`.
 const PARTS: [&str; 7] = [
@@ -115,10 +115,10 @@ impl Clock {
         [dated, row]: [&Row; 2],
         order: Order,
     ) -> Option<f64> {
-        let value = |column: usize| number(&table.cell(row, column));
+        let value = |column: usize| table.cell(row, column).number();
         match self {
             Self::Written(columns) => {
-                let mut text = table.cell(dated, columns[0]);
+                let mut text = table.cell(dated, columns[0]).text;
                 for &column in &columns[1..] {
                     text.to_mut().extend([" ", &table.cell(row, column)]);
                 }

@@ -18,16 +18,16 @@ pub(super) struct ColumnSample<'t> {
     pub(super) cells: Vec<Cow<'t, str>>,
 }
 
-pub(super) fn glances(table: &Table) -> Vec<ColumnSample<'_>> {
+pub(super) fn samples_of(table: &Table) -> Vec<ColumnSample<'_>> {
     let rows = table.rows();
     let sample: Vec<&Row> = rows.iter().step_by(rows.len().div_ceil(SAMPLE).max(1)).collect();
-    let glance = |index: usize| {
+    let sampled = |index: usize| {
         let heading = table.headings().get(index).map_or("", String::as_str);
-        let cells = sample.iter().map(|row| table.cell(row, index));
+        let cells = sample.iter().map(|row| table.cell(row, index).text);
         let cells = cells.filter(|cell| !cell.is_empty()).collect();
         ColumnSample { index, heading, words: words(heading), cells }
     };
-    (0..table.width().min(WIDEST)).map(glance).collect()
+    (0..table.width().min(WIDEST)).map(sampled).collect()
 }
 
 /// In lower case, parted at punctuation and at the capital of `meanFloodDir`.

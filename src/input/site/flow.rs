@@ -140,17 +140,8 @@ pub(super) fn places(
     let is_noaa = |column: &ColumnSample| {
         column.is_named("s") && free.iter().any(|other| other.is_named("d"))
     };
-    let is_other = |column: &ColumnSample| {
-        let unit = split_unit(column.heading).1;
-        let is_foreign =
-            |kind: &Dimension| *kind != Dimension::Ratio && convert(*kind, 1.0, unit).is_some();
-        column.says(OTHER_WORDS)
-            || column.says("wind wspd wdir gst")
-            || !unit.is_empty()
-                && measured_in(unit).is_none()
-                && Dimension::ALL.iter().any(is_foreign)
-    };
-    let may_be = |column: &&&ColumnSample| !column.numbers().is_empty() && !is_other(column);
+    let may_be =
+        |column: &&&ColumnSample| !column.numbers().is_empty() && !is_other_quantity(column);
     let candidates: Vec<&ColumnSample> = free.iter().filter(may_be).copied().collect();
     let known = candidates.iter().find(|column| {
         is_noaa(column)
@@ -167,6 +158,16 @@ pub(super) fn places(
     }
 }
 
+/// Whether a heading names something that is no flow, or has the unit of such a thing.
+pub(super) fn is_other_quantity(column: &ColumnSample) -> bool {
+    let unit = split_unit(column.heading).1;
+    let is_foreign =
+        |kind: &Dimension| *kind != Dimension::Ratio && convert(*kind, 1.0, unit).is_some();
+    column.says(OTHER_WORDS)
+        || column.says("wind wspd wdir gst")
+        || !unit.is_empty() && measured_in(unit).is_none() && Dimension::ALL.iter().any(is_foreign)
+}
+
 fn unknown_column(cause: String, remedy: &str) -> Error {
     Error::input(cause, remedy).hint(&ColumnNames::offer(super::record::COLUMNS, "speed"))
 }
@@ -180,22 +181,22 @@ impl<'t> Flow<'t> {
         label: &str,
         options: &Options,
     ) -> Result<Self> {
-        let glance = &all[places[0]];
-        let is_named = |field: &&Field| table.named_as(field) == Some(glance.index);
+        let sampled = &all[places[0]];
+        let is_named = |field: &&Field| table.named_as(field) == Some(sampled.index);
         let fields = options.fields();
         let named = fields.iter().find(is_named);
         let said = match named.and_then(|field| field.dimension) {
             Some(dimension) => Some((dimension, None)),
-            None => described(table, glance, label),
+            None => described(table, sampled, label),
         };
         let in_row_of_units = || {
             let has_unit = |kind: &Dimension| {
-                table.column_at(glance.index, field(*kind)).is_ok_and(|one| !one.unit().is_empty())
+                table.column_at(sampled.index, field(*kind)).is_ok_and(|one| !one.unit().is_empty())
             };
             [Speed, Discharge].into_iter().find(has_unit)
         };
         let kind = said.as_ref().map(|said| said.0).or_else(in_row_of_units);
-        let mut measure = Measure::new(kind, glance.heading, options)?;
+        let mut measure = Measure::new(kind, sampled.heading, options)?;
         let own = named.unwrap_or(field(measure.dimension));
         let columns = places.iter().map(|&place| table.column_at(place, own));
         let columns = columns.collect::<Result<Vec<_>>>()?;
@@ -203,12 +204,12 @@ impl<'t> Flow<'t> {
         let stated = written.clone().or(said.and_then(|said| said.1));
         if stated.is_none() && options.unit.is_none() {
             // pandas saves NOAA's currents under their fields' names, without a unit.
-            if glance.is_named("velocitymajor s") {
+            if sampled.is_named("velocitymajor s") {
                 let cause = "the record does not give its unit, and NOAA's are in knots or in cm/s";
                 return Err(Error::input(cause, "set site.unit to \"knots\" or \"cm/s\""));
             }
             if all.iter().any(|column| is_customary(column.heading) || column.says("usgs")) {
-                let (heading, unit) = (glance.heading, &measure.unit);
+                let (heading, unit) = (sampled.heading, &measure.unit);
                 let message = format!(
                     "\"{heading}\" has no unit and is taken in {unit}, though other \
                      columns are in US units"

@@ -1,6 +1,7 @@
 //! A record in JSON: its pages, and plain rows or columns as the table that they stand for.
 
 use super::date::Stamp;
+use crate::input::text::{Cell, Sheet};
 use crate::{Code, Diagnostic, Error, Result};
 use serde_json::{Map, Value};
 
@@ -21,6 +22,10 @@ pub(super) fn is_json(text: &str) -> bool {
 const UNKNOWN_LAYOUT: &str = "the layout of this JSON is not known";
 const PLAIN_ROWS: &str = "give a list of rows that each have a time and a value, or save it as CSV";
 
+const ASK_AGAIN: &str = "check the station and the dates, and download it again";
+
+type Rows = Vec<Vec<Cell<'static>>>;
+
 /// One document, or several in a row: the pages of a download, or one row a line.
 pub(super) fn documents(text: &str) -> Result<Vec<Value>> {
     if text.len() > MOST_MEGABYTES * 1_000_000 {
@@ -28,7 +33,7 @@ pub(super) fn documents(text: &str) -> Result<Vec<Value>> {
         return Err(Error::input(cause, "download or save it as CSV or tab-separated text"));
     }
     let documents = serde_json::Deserializer::from_str(text).into_iter::<Value>();
-    let documents = documents.collect::<Result<Vec<_>, _>>().map_err(|error| {
+    let mut documents = documents.collect::<Result<Vec<_>, _>>().map_err(|error| {
         Error::input(format!("this is not valid JSON: {error}"), "download or save it again")
     })?;
     let said = |document: &Value| {
@@ -37,10 +42,12 @@ pub(super) fn documents(text: &str) -> Result<Vec<Value>> {
     };
     if let Some(message) = said(&documents[0]) {
         let cause = format!("the service answered with an error: \"{:.200}\"", message.trim());
-        return Err(Error::input(cause, "check the station and the dates, and download it again"));
+        return Err(Error::input(cause, ASK_AGAIN));
     }
-    Ok(match &documents[..] {
-        [Value::Array(pages)] if pages.iter().all(is_page) && !pages.is_empty() => pages.clone(),
+    Ok(match &mut documents[..] {
+        [Value::Array(pages)] if pages.iter().all(is_page) && !pages.is_empty() => {
+            std::mem::take(pages)
+        }
         _ => documents,
     })
 }
@@ -68,20 +75,20 @@ pub(super) fn page_warning(documents: &[Value]) -> Option<Diagnostic> {
     })
 }
 
-/// Tab-separated text. It takes any list of rows, one row a line, and columns that are lists or are
-/// keyed by time.
-pub(super) fn as_table(documents: &[Value]) -> Result<String> {
-    if documents.iter().all(is_page) {
-        let rows: Vec<&Value> = documents.iter().flat_map(|page| list(&page["features"])).collect();
-        let remedy = "check the station and the dates, and download it again";
-        return of_rows(&rows)
-            .ok_or_else(|| Error::input("the download is empty: it holds no rows", remedy));
-    }
-    let table = match documents {
+/// The table in a list of rows, in one row a line, or in columns that are lists or keyed by time.
+pub(super) fn as_table(documents: &[Value]) -> Result<Sheet> {
+    let are_pages = documents.iter().all(is_page);
+    let rows = match documents {
+        pages if are_pages => {
+            of_rows(&pages.iter().flat_map(|page| list(&page["features"])).collect::<Vec<_>>())
+        }
         [only] => tabulated(only),
         rows => of_rows(&rows.iter().collect::<Vec<_>>()),
     };
-    table.ok_or_else(|| Error::input(UNKNOWN_LAYOUT, PLAIN_ROWS))
+    rows.map(Sheet::of_rows).ok_or_else(|| match are_pages {
+        true => Error::input("the download is empty: it holds no rows", ASK_AGAIN),
+        false => Error::input(UNKNOWN_LAYOUT, PLAIN_ROWS),
+    })
 }
 
 /// A refusal of a table that [`as_table`] made. Its lines are not the file's.
@@ -99,41 +106,45 @@ pub(super) fn list(value: &Value) -> &[Value] {
     value.as_array().map_or(&[], Vec::as_slice)
 }
 
-pub(super) fn cell(value: &Value) -> String {
+/// A value as a cell. A list, an object and null are blank.
+pub(super) fn cell(value: &Value) -> Cell<'static> {
     match value {
-        Value::String(text) => text.replace(|c: char| c.is_control() || c == '"', " "),
-        Value::Number(number) => number.to_string(),
-        _ => String::new(),
+        Value::String(text) => text_cell(text),
+        Value::Number(number) => {
+            Cell::of_number(number.as_f64().unwrap_or(f64::NAN), number.to_string())
+        }
+        _ => Cell::default(),
     }
 }
 
-fn line(cells: impl IntoIterator<Item = String>) -> String {
-    cells.into_iter().collect::<Vec<_>>().join("\t") + "\n"
+fn text_cell(text: &str) -> Cell<'static> {
+    Cell::of_text(text.replace(char::is_control, " "))
 }
 
-/// The longest table at or below `value`. serde_json bounds the depth.
-fn tabulated(value: &Value) -> Option<String> {
+/// The largest table at or below `value`. serde_json bounds the depth.
+fn tabulated(value: &Value) -> Option<Rows> {
     match value {
         Value::Array(rows) => of_rows(&rows.iter().collect::<Vec<_>>()),
         Value::Object(object) => {
             let inner = object.values().filter_map(tabulated);
-            let table = inner.chain(of_columns(object)).max_by_key(String::len)?;
-            let names = list(&value["columns"]).iter().map(cell);
-            let headings = if names.len() > 0 { line(names) } else { String::new() };
-
-            let units = object.get("units").map(|units| format!("# units: {}\n", cell(units)));
-            Some(units.unwrap_or_default() + &headings + &table)
+            let size =
+                |rows: &Rows| rows.iter().flatten().map(|cell| cell.len() + 1).sum::<usize>();
+            let rows = inner.chain(of_columns(object)).max_by_key(size)?;
+            let headings: Vec<_> = list(&value["columns"]).iter().map(cell).collect();
+            let note = |units| vec![text_cell(&format!("# units: {}", cell(units).text))];
+            let above = object.get("units").map(note).into_iter();
+            Some(above.chain(Some(headings).filter(|row| !row.is_empty())).chain(rows).collect())
         }
         _ => None,
     }
 }
 
-fn of_rows(rows: &[&Value]) -> Option<String> {
+fn of_rows(rows: &[&Value]) -> Option<Rows> {
     fn fields<'a>(row: &&'a Value) -> Option<&'a Object> {
         row.get("properties").unwrap_or(row).as_object()
     }
     if rows.first()?.is_array() {
-        return Some(rows.iter().map(|row| line(list(row).iter().map(cell))).collect());
+        return Some(rows.iter().map(|row| list(row).iter().map(cell).collect()).collect());
     }
     // Such rows describe stations, and the readings lie a level below.
     if rows.iter().filter_map(fields).flat_map(Object::values).any(is_series) {
@@ -145,10 +156,12 @@ fn of_rows(rows: &[&Value]) -> Option<String> {
             names.push(name);
         }
     }
-    let cells =
-        |row: &Object| line(names.iter().map(|name| row.get(*name).map_or_else(String::new, cell)));
-    let body: String = rows.iter().filter_map(fields).map(cells).collect();
-    (!names.is_empty()).then(|| line(names.iter().map(|name| heading(name))) + &body)
+    let cells = |row: &Object| {
+        names.iter().map(|name| row.get(*name).map(cell).unwrap_or_default()).collect()
+    };
+    let headings = names.iter().map(|name| text_cell(name)).collect();
+    let body = rows.iter().filter_map(fields).map(cells);
+    (!names.is_empty()).then(|| [headings].into_iter().chain(body).collect())
 }
 
 fn is_date(cell: &Value) -> bool {
@@ -165,7 +178,7 @@ fn is_series(value: &Value) -> bool {
 }
 
 /// Columns that are lists, or that are keyed by time as pandas writes them.
-fn of_columns(object: &Object) -> Option<String> {
+fn of_columns(object: &Object) -> Option<Rows> {
     let is_plain = |value: &Value| !value.is_array() && !value.is_object();
     let is_column = |(name, column): &(&String, &Value)| match column {
         Value::Array(cells) => {
@@ -181,31 +194,22 @@ fn of_columns(object: &Object) -> Option<String> {
         _ => false,
     };
     let columns: Vec<_> = object.iter().filter(is_column).take(MOST_COLUMNS).collect();
-    let names = columns.iter().map(|column| heading(column.0));
+    let names = columns.iter().map(|column| text_cell(column.0));
     match columns.first()?.1 {
         Value::Object(first) => {
             let cells = |key: &String| {
-                line(
-                    [heading(key)]
-                        .into_iter()
-                        .chain(columns.iter().map(|column| cell(&column.1[key]))),
-                )
+                let values = columns.iter().map(|column| cell(&column.1[key]));
+                [text_cell(key)].into_iter().chain(values).collect()
             };
-            Some(
-                line(["index".into()].into_iter().chain(names))
-                    + &first.keys().map(cells).collect::<String>(),
-            )
+            let headings = [text_cell("index")].into_iter().chain(names).collect();
+            Some([headings].into_iter().chain(first.keys().map(cells)).collect())
         }
         first => {
-            let cells = |row: usize| line(columns.iter().map(|column| cell(&column.1[row])));
-            let body: String = (0..list(first).len()).map(cells).collect();
-            (!object.contains_key("columns")).then(|| line(names) + &body)
+            let cells = |row: usize| columns.iter().map(|column| cell(&column.1[row])).collect();
+            let rows = [names.collect()].into_iter().chain((0..list(first).len()).map(cells));
+            (!object.contains_key("columns")).then(|| rows.collect())
         }
     }
-}
-
-fn heading(name: &str) -> String {
-    cell(&name.into())
 }
 
 #[cfg(test)]
@@ -223,8 +227,8 @@ mod tests {
         ] {
             assert!(is_json(json));
             assert_eq!(
-                as_table(&documents(json).unwrap()).unwrap(),
-                "t\ts\n2024-01-01\t1.5\n2024-01-02\t\n",
+                as_table(&documents(json).unwrap()).unwrap().text,
+                "t;s\n2024-01-01;1.5\n2024-01-02;\n",
                 "{json}"
             );
         }

@@ -1,4 +1,4 @@
-//! Whether some wordsor a unit stand for a speed or for a discharge.
+//! Whether some words or a unit stand for a speed or for a discharge.
 
 use super::columns::words;
 use crate::base::units::Dimension::{self, Discharge, Speed};

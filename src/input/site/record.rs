@@ -2,7 +2,7 @@
 
 use super::choice::{Choice, is_label};
 use super::clock::Clock;
-use super::columns::{ColumnSample, glances};
+use super::columns::{ColumnSample, samples_of};
 use super::distribution::Weighted;
 use super::flow::{self, Flow};
 use super::meaning::{SHARE, TIME, said_by};
@@ -51,7 +51,7 @@ impl Record {
         let is_unnamed = options.columns.is_empty();
         let known = is_unnamed.then(|| agency::of_json(context, &documents, path, options));
         let mut record = known.flatten().unwrap_or_else(|| {
-            let sheet = Sheet::of_text(json::as_table(&documents)?);
+            let sheet = json::as_table(&documents)?;
             let record = Self::of_sheets(context, vec![sheet], path, options);
             record.map_err(|error| json::with_layout_hint(error, &documents))
         })?;
@@ -82,22 +82,20 @@ impl Record {
         };
         let table = Table::of(sheets, path, &wanted)?;
         let mut record = Self::of(context, &table, options).map_err(|error| table.place(error))?;
-        // The table's doubts about a column matter only if that was read, and on its word alone.
-        let is_apt = |one: &Diagnostic| match one.code {
-            Code::LeftOut if !one.message.contains("\" is taken") => true,
-            Code::Assumed if options.unit.is_some() => false,
-            _ => {
-                !options.names_heading(&record.heading)
-                    && one.message.contains(&format!("\"{}\" is taken", record.heading))
-            }
+        // A doubt about a column matters only if it was read, and the user did not name it.
+        let is_apt = |(heading, one): &(Option<&str>, &Diagnostic)| {
+            let is_settled = one.code == Code::Assumed && options.unit.is_some();
+            heading.is_none_or(|own| {
+                own == record.heading && !options.names_heading(own) && !is_settled
+            })
         };
-        let of_table: Vec<_> = table.diagnostics().into_iter().filter(is_apt).collect();
-        record.diagnostics.extend(of_table);
+        let of_table = table.diagnostics_by_column().filter(is_apt).map(|(_, one)| one.clone());
+        record.diagnostics.extend(of_table.collect::<Vec<_>>());
         Ok(record)
     }
 
     fn of(context: &Context, table: &Table, options: &Options) -> Result<Self> {
-        let columns = glances(table);
+        let columns = samples_of(table);
         let clock = Clock::find(&columns, table.named_as(&TIME));
         let timed = clock.columns();
         let may_be_histogram = timed.is_empty() || matches!(clock, Clock::Count(..));
@@ -159,21 +157,23 @@ impl Record {
         options: &Options,
     ) -> Result<Self> {
         let has_bins = |column: &&ColumnSample| {
-            // The number of a station or of a parameter is no flow.
-            let is_code = is_label(column) && !column.is_named("bin b");
             let has_middles = column.mostly(|cell| histogram::middle(cell).is_some());
-            column.index != shares && has_middles && !is_code
+            column.index != shares && has_middles && !is_label(column)
         };
         let free: Vec<&ColumnSample> = columns.iter().filter(has_bins).collect();
         let named = options.fields().iter().find_map(|field| table.named_as(field));
         if named.into_iter().chain([shares]).any(|index| index >= columns.len()) {
             return Err(too_wide());
         }
+        let may_be_flow = |column: &ColumnSample| {
+            !flow::is_other_quantity(column)
+                || options.fields().iter().any(|field| field.named_by(column.heading).is_some())
+        };
         let places = match (histogram::edges(&free), &free[..]) {
             _ if named.is_some() => Vec::from_iter(named),
-            (Some(edges), _) => edges.to_vec(),
-            (None, [only]) => vec![only.index],
-            (None, _) => flow::places(table, &free, options)?[..1].to_vec(),
+            (Some(edges), _) if may_be_flow(free[0]) => edges.to_vec(),
+            (None, [only]) if may_be_flow(only) => vec![only.index],
+            _ => flow::places(table, &free, options)?[..1].to_vec(),
         };
         let flow = Flow::at(table, columns, &places[..1], "", options)?;
         let (shares, note) = histogram::Shares::of(table, columns, shares, &places);

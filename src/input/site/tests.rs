@@ -253,3 +253,13 @@ fn a_list_of_stations_is_no_histogram() {
     assert!(read("name,parameter,count\nupper,1001,4\nlower,1003,7\n", &[RATED]).is_err());
     assert_mean("station,Q (m3/s),count\n7,10,1\n7,30,1\n", &[RATED], 2.0, 0);
 }
+
+#[test]
+fn a_histogram_of_something_else_is_no_flow() {
+    for heading in ["level (m)", "wind speed", "temperature", "height"] {
+        let text = format!("{heading},share (%)\n1,20\n2,50\n3,30");
+        assert_refused(&text, &[], "no column is headed as a speed");
+    }
+    assert_refused("from (m),to (m),share (%)\n0,1,20\n1,2,80", &[], "no column is headed");
+    assert_mean("tide speed (m/s),share (%)\n0-2,50\n2-4,50", &[], 2.0, 0);
+}

@@ -1,13 +1,12 @@
 //! Bytes to text.
 
-use super::code_page;
 use super::sheet::{self, Sheet};
+use super::{Cell, Line, code_page};
 use crate::base::world::Context;
 use crate::{Error, Result};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use std::io::{ErrorKind, Read};
-use std::path::Path;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 pub(crate) const USUAL_MEGABYTES: u64 = 32;
 /// Marks of byte order and direction, and spaces without width.
@@ -27,13 +26,12 @@ const SIGNATURES: [(&[u8], &str, &str); 9] = [
     (b"GIF8", "a GIF image", "give a text file"),
 ];
 
-/// The text of a user's file, as [`decode`] makes it, or of a spreadsheet's one sheet of numbers.
-/// Errors name the file.
-pub(crate) fn read(context: &Context, path: &Path) -> Result<String> {
+/// A user's text file, or a spreadsheet's one sheet of numbers. Errors name the file.
+pub(crate) fn read(context: &Context, path: &Path) -> Result<Sheet> {
     let mut sheets = sheets(context, path, USUAL_MEGABYTES)?;
     let is_table = |sheet: &Sheet| {
-        let is_row = |line: &&str| line.split(';').filter_map(super::number).count() > 1;
-        sheet.text.lines().filter(is_row).nth(2).is_some()
+        let is_row = |line: &Line| line.loose_cells().iter().filter_map(Cell::number).count() > 1;
+        sheet.lines().filter(is_row).nth(2).is_some()
     };
     if sheets.len() > 1 && sheets.iter().any(is_table) {
         sheets.retain(is_table);
@@ -43,13 +41,13 @@ pub(crate) fn read(context: &Context, path: &Path) -> Result<String> {
             return Err(Error::input(cause, sheet::PICK).in_file(path));
         }
     }
-    if let Some(at) = sheets[0].text.lines().position(|line| line.contains(sheet::UNCALCULATED)) {
-        return Err(sheet::uncalculated().at_line(at + 1, "").in_file(path));
+    match sheets[0].first_uncalculated() {
+        Some(line) => Err(sheet::uncalculated().at_line(line, "").in_file(path)),
+        None => Ok(sheets.swap_remove(0)),
     }
-    Ok(sheets.swap_remove(0).text)
 }
 
-/// As [`read`], for a file that cannot be a spreadsheet.
+/// The text of a file that cannot be a spreadsheet. Errors name the file.
 pub(crate) fn read_plain(context: &Context, path: &Path) -> Result<String> {
     decode(bytes(context, path, USUAL_MEGABYTES)?).map_err(|error| error.in_file(path))
 }

@@ -1,12 +1,12 @@
 //! The rows under headings that a specification lays down. No column is guessed here.
 
-use super::cells::Separator;
+use super::Cell;
 use super::heading::plain_name;
-use super::layout::{Layout, is_rule, records};
+use super::layout::{Layout, is_rule};
 use super::number::{Mark, is_placeholder, parse, unflagged};
+use super::separator::Separator;
 use super::sheet::Sheet;
 use crate::Result;
-use std::borrow::Cow;
 
 /// The decimal mark is sought in so many lines.
 const MARK_LINES: usize = 2000;
@@ -36,7 +36,7 @@ impl Headings {
 /// One row of cells.
 pub(crate) struct Cells<'a> {
     pub(crate) line: usize,
-    cells: Vec<Cow<'a, str>>,
+    cells: Vec<Cell<'a>>,
     mark: Mark,
 }
 
@@ -48,14 +48,16 @@ impl Cells<'_> {
 
     /// `None` for a blank, a word such as `Ice`, or a placeholder such as −999999.
     pub(crate) fn number(&self, index: usize) -> Option<f64> {
-        let cell = unflagged(self.text(index));
-        parse(cell, self.mark).or_else(|| super::number(cell)).filter(|x| !is_placeholder(*x))
+        let cell = self.cells.get(index)?;
+        let text = unflagged(cell);
+        let value = cell.stored_number().or_else(|| parse(text, self.mark));
+        value.or_else(|| super::number(text)).filter(|x| !is_placeholder(*x))
     }
 }
 
 /// A sheet that has a row of known headings. They may come again, with other columns.
 pub(crate) struct Headed<'a> {
-    text: &'a str,
+    sheet: &'a Sheet,
     separator: Separator,
     line: usize,
     mark: Mark,
@@ -65,19 +67,18 @@ pub(crate) struct Headed<'a> {
 
 impl<'a> Headed<'a> {
     pub(crate) fn find(sheet: &'a Sheet, is_known: fn(&Headings) -> bool) -> Option<Self> {
-        let text = &sheet.text;
         let test = |cells: &[String]| cells.len() > 1 && is_known(&Headings::new(cells.into()));
-        let Layout { separator, line, headings, .. } = Layout::by_test(text, test)?;
-        let rows = records(text).filter(|record| record.line > line).take(MARK_LINES);
-        let shown = rows.flat_map(|row| separator.cut(row.text)).find_map(|c| Mark::shown_by(&c));
-        let has_commas = separator == Separator::Character(';') && sheet.name.is_none();
+        let Layout { separator, line, headings, .. } = Layout::by_test(sheet, test)?;
+        let rows = sheet.lines().filter(|row| row.number > line).take(MARK_LINES);
+        let shown = rows.flat_map(|row| row.cells(separator)).find_map(|cell| cell.mark());
+        let has_commas = sheet.suggests_commas(separator);
         let mark = shown.unwrap_or(if has_commas { Mark::Comma } else { Mark::Point });
-        Some(Self { text, separator, line, mark, is_known, first: Headings::new(headings) })
+        Some(Self { sheet, separator, line, mark, is_known, first: Headings::new(headings) })
     }
 
     /// The lines above the first headings.
     pub(crate) fn prose(&self) -> impl Iterator<Item = &'a str> {
-        self.text.lines().take(self.line - 1)
+        self.sheet.text.lines().take(self.line - 1)
     }
 
     /// Hands each row to `take`, with what `plan` has made of the headings above it.
@@ -87,22 +88,22 @@ impl<'a> Headed<'a> {
         mut take: impl FnMut(&P, &Cells) -> Result<()>,
     ) -> Result<()> {
         let mut planned = plan(&self.first);
-        for record in records(self.text).filter(|row| row.line > self.line && !row.is_remark()) {
-            let cells: Vec<_> = self.separator.cut(record.text).collect();
+        for line in self.sheet.lines().filter(|row| row.number > self.line && !row.is_remark()) {
+            let cells: Vec<_> = line.cells(self.separator).collect();
             if is_rule(&cells) {
                 continue;
             }
             // Every row of data has a date or a number, and so a cell without letters at its start.
-            let is_figure = |cell: &Cow<str>| cell.starts_with(|c: char| c.is_ascii_digit());
-            if cells[0] == self.first.written[0] || !cells.iter().any(is_figure) {
-                let headings = Headings::new(self.separator.split_headings(record.text));
+            let is_figure = |cell: &Cell| cell.starts_with(|c: char| c.is_ascii_digit());
+            if cells[0].text == self.first.written[0] || !cells.iter().any(is_figure) {
+                let headings = Headings::new(line.headings(self.separator));
                 if (self.is_known)(&headings) {
                     planned = plan(&headings);
                     continue;
                 }
             }
             if cells.iter().any(is_figure) {
-                take(&planned, &Cells { line: record.line, cells, mark: self.mark })?;
+                take(&planned, &Cells { line: line.number, cells, mark: self.mark })?;
             }
         }
         Ok(())

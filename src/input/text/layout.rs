@@ -1,9 +1,10 @@
-//! Where a table's records and its headings lie in its text.
+//! Where a table's rows and its headings lie in a sheet.
 
-use super::cells::Separator;
 use super::field::{Field, weight};
 use super::heading::{dimensions_of, split_unit};
 use super::number::number;
+use super::separator::Separator;
+use super::{Line, Sheet};
 use crate::Error;
 
 /// The headings must be among the first so many lines.
@@ -16,38 +17,15 @@ const MOST_BETWEEN: usize = 4;
 const CONVINCING: usize = 3;
 pub(super) const LONGEST_LINE: usize = 20_000;
 
-/// One row of a file, which may take several lines.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Record<'a> {
-    /// Counted from 1.
-    pub(super) line: usize,
-    /// In bytes.
-    pub(super) start: usize,
-    pub(super) text: &'a str,
-}
-
-impl<'a> Record<'a> {
-    pub(super) fn is_remark(&self) -> bool {
-        let text = self.text.trim_start();
-        (text.starts_with(['#', '!', '%']) || text.starts_with("//"))
-            && !super::cells::has_spreadsheet_error(
-                text.split([',', ';', '\t']).next().unwrap_or(text),
-            )
-    }
-
-    /// Headings and units are often written as remarks.
-    pub(super) fn unmarked(&self) -> &'a str {
-        self.text.trim_start_matches(['#', '!', '%', '/'])
-    }
-
+impl Line<'_> {
     fn has_numbers(&self, separator: Separator) -> bool {
         let is_quantity = |cell: &str| {
             let digits = cell.trim_end_matches(|c: char| !c.is_numeric());
             number(digits).is_some() && cell.len() - digits.len() < 8
         };
-        let cells: Vec<_> = separator.cut(self.unmarked()).collect();
+        let cells: Vec<_> = self.unmarked().cells(separator).collect();
         cells.len() > 1 && cells.iter().any(|cell| is_quantity(cell))
-            || cells.len() == 1 && number(&cells[0]).is_some()
+            || cells.len() == 1 && cells[0].number().is_some()
     }
 }
 
@@ -84,20 +62,25 @@ fn is_date(cell: &str) -> bool {
 
 impl Layout {
     /// The line that names most fields and has numbers under it.
-    pub(super) fn by_headings(text: &str, fields: &[Field]) -> Option<Self> {
-        let opening = opening(text);
-        let found = Self::search(&opening, fields, true);
-        let found = found.or_else(|| Self::search(&opening, fields, false))?;
+    pub(super) fn by_headings(sheet: &Sheet, fields: &[Field]) -> Option<Self> {
+        let opening = opening(sheet);
+        let found = Self::search(sheet, &opening, fields, true);
+        let found = found.or_else(|| Self::search(sheet, &opening, fields, false))?;
         Some(found.lined_up(&opening))
     }
 
-    fn search(opening: &[Record], fields: &[Field], needs_numbers: bool) -> Option<Self> {
+    fn search(
+        sheet: &Sheet,
+        opening: &[Line],
+        fields: &[Field],
+        needs_numbers: bool,
+    ) -> Option<Self> {
         let (mut best, mut most, mut budget) = (None::<Self>, 0, MOST_CANDIDATES);
         let mut has_rows = false;
-        for (at, record) in opening.iter().enumerate() {
+        for (at, line) in opening.iter().enumerate() {
             let mut is_candidate = false;
-            for separator in Separator::ALL {
-                let mut cells = separator.split_headings(record.unmarked());
+            for &separator in sheet.separators() {
+                let mut cells = line.unmarked().headings(separator);
                 let numbers = cells.iter().filter(|cell| number(cell).is_some()).count();
                 let first_row = opening[at + 1..]
                     .iter()
@@ -106,7 +89,7 @@ impl Layout {
                     })
                     .take(MOST_BETWEEN + 1)
                     .find(|next| next.has_numbers(separator));
-                let width = first_row.map(|row| separator.cut(row.text).count());
+                let width = first_row.map(|row| row.cells(separator).count());
                 let is_other = match separator {
                     Separator::Character(_) => {
                         // A row may hold a label that heads a column elsewhere.
@@ -122,11 +105,10 @@ impl Layout {
                 let Some(left) = budget.checked_sub(cells.len()) else { return best };
                 budget = left;
                 let below = opening.get(at + 1).filter(|next| !next.has_numbers(separator));
-                let below =
-                    below.map_or(Vec::new(), |next| separator.split_headings(next.unmarked()));
+                let below = below.map_or(Vec::new(), |next| next.unmarked().headings(separator));
                 let units = units_in(&below);
                 let mut named = count_named(&cells, &units, fields);
-                let above = at.checked_sub(1).map(|at| separator.split_headings(opening[at].text));
+                let above = at.checked_sub(1).map(|at| opening[at].headings(separator));
                 let is_worded = |row: &Vec<String>| row.iter().all(|cell| number(cell).is_none());
                 if has_units(&cells)
                     && above.as_ref().is_some_and(|row| row.len() == cells.len() && is_worded(row))
@@ -157,12 +139,12 @@ impl Layout {
                 // Of equal lines above one run of rows, the nearer is the headings.
                 let is_nearer = score == most && score > 0 && !has_rows && !is_candidate;
                 if (score > most || is_nearer) && !is_units_row {
-                    best = Some(Self { separator, line: record.line, headings: cells, named });
+                    best = Some(Self { separator, line: line.number, headings: cells, named });
                     (most, has_rows, is_candidate) = (score, false, true);
                 }
             }
             if let Some(best) = best.as_ref().filter(|_| !is_candidate) {
-                has_rows |= record.has_numbers(best.separator);
+                has_rows |= line.has_numbers(best.separator);
                 if has_rows && best.named >= CONVINCING {
                     break;
                 }
@@ -172,25 +154,30 @@ impl Layout {
     }
 
     /// The first line whose cells pass `test`.
-    pub(super) fn by_test(text: &str, test: impl Fn(&[String]) -> bool) -> Option<Self> {
-        let opening = opening(text);
-        let found = opening.iter().find_map(|record| {
-            Separator::ALL.into_iter().find_map(|separator| {
-                let headings = separator.split_headings(record.unmarked());
-                let line = record.line;
-                test(&headings).then_some(Self { separator, line, headings, named: CONVINCING })
+    pub(super) fn by_test(sheet: &Sheet, test: impl Fn(&[String]) -> bool) -> Option<Self> {
+        let opening = opening(sheet);
+        let found = opening.iter().find_map(|line| {
+            sheet.separators().iter().copied().find_map(|separator| {
+                let headings = line.unmarked().headings(separator);
+                let number = line.number;
+                test(&headings).then_some(Self {
+                    separator,
+                    line: number,
+                    headings,
+                    named: CONVINCING,
+                })
             })
         });
         Some(found?.lined_up(&opening))
     }
 
     /// The longest run of like rows, under the words above it if there are any.
-    pub(super) fn by_numbers(text: &str) -> Option<Self> {
-        let opening = opening(text);
-        let rows: Vec<_> = opening.iter().filter(|record| !record.is_remark()).collect();
-        let runs = Separator::ALL.into_iter().filter_map(|separator| {
+    pub(super) fn by_numbers(sheet: &Sheet) -> Option<Self> {
+        let opening = opening(sheet);
+        let rows: Vec<_> = opening.iter().filter(|line| !line.is_remark()).collect();
+        let runs = sheet.separators().iter().copied().filter_map(|separator| {
             let shape =
-                |row: &Record| row.has_numbers(separator).then(|| separator.cut(row.text).count());
+                |row: &Line| row.has_numbers(separator).then(|| row.cells(separator).count());
             let shapes: Vec<_> = rows.iter().map(|row| shape(row)).collect();
             let count =
                 |shape: &&Option<usize>| shapes.iter().filter(|other| other == shape).count();
@@ -203,7 +190,7 @@ impl Layout {
         // Spaces also part a date from its time, so the first separator that serves is taken.
         let serving = runs.iter().find(|run| run.width > 1 && 2 * run.rows > most);
         let run = serving.or(runs.iter().rfind(|run| run.rows == most))?;
-        let found = Self::above(run, &opening, rows[run.first].line);
+        let found = Self::above(run, &opening, rows[run.first].number);
         // Rows of numbers are parted alike by gaps and by spaces, but their headings are not.
         let is_alike =
             |other: &&Run| other.separator == Separator::Spaces && other.width == run.width;
@@ -211,20 +198,20 @@ impl Layout {
             .iter()
             .find(is_alike)
             .filter(|_| run.separator == Separator::Gaps && found.headings.is_empty());
-        let spaced = spaced.map(|run| Self::above(run, &opening, rows[run.first].line));
+        let spaced = spaced.map(|run| Self::above(run, &opening, rows[run.first].number));
         Some(spaced.filter(|one| !one.headings.is_empty()).unwrap_or(found))
     }
 
     /// The layout of a run whose first row is at the line `first`.
-    fn above(&Run { separator, width, .. }: &Run, opening: &[Record], first: usize) -> Self {
-        let above = opening.iter().rev().filter(|record| record.line < first);
-        let mut worded = above.take(MOST_BETWEEN).filter_map(|record| {
-            let cells = separator.split_headings(record.unmarked());
+    fn above(&Run { separator, width, .. }: &Run, opening: &[Line], first: usize) -> Self {
+        let above = opening.iter().rev().filter(|line| line.number < first);
+        let mut worded = above.take(MOST_BETWEEN).filter_map(|line| {
+            let cells = line.unmarked().headings(separator);
             let is_headings = cells.len() == width
                 && cells.iter().all(|cell| number(cell).is_none())
                 && units_in(&cells).is_empty()
                 && !is_rule(&cells);
-            is_headings.then_some((record.line, cells))
+            is_headings.then_some((line.number, cells))
         });
         let named = worded.next().map(|nearest| match has_units(&nearest.1) {
             true => worded.next().unwrap_or(nearest),
@@ -235,25 +222,25 @@ impl Layout {
     }
 
     /// Changes the separator where the rows fit the headings only with its variant.
-    fn lined_up(self, opening: &[Record]) -> Self {
+    fn lined_up(self, opening: &[Line]) -> Self {
         let separator = match self.separator {
             Separator::Character('\t') => Separator::Tabs,
             Separator::Spaces => Separator::SpacesAndTimes,
             _ => return self,
         };
-        let is_row = |row: &&Record| {
-            row.line > self.line && !row.is_remark() && row.has_numbers(self.separator)
+        let is_row = |row: &&Line| {
+            row.number > self.line && !row.is_remark() && row.has_numbers(self.separator)
         };
         let rows = || opening.iter().filter(is_row).take(50);
         let mut headings = self.headings.clone();
         headings.retain(|heading| !heading.is_empty());
-        let is_astray = |row: &Record| {
-            let mut cells = self.separator.cut(row.text).enumerate();
+        let is_astray = |row: &Line| {
+            let mut cells = row.cells(self.separator).enumerate();
             cells.any(|(i, cell)| {
                 !cell.is_empty() && self.headings.get(i).is_none_or(String::is_empty)
             })
         };
-        let fits = |row: &Record| separator.cut(row.text).count() == headings.len();
+        let fits = |row: &Line| row.cells(separator).count() == headings.len();
         if rows().any(is_astray) && rows().all(fits) {
             return Self { separator, headings, ..self };
         }
@@ -262,20 +249,20 @@ impl Layout {
 }
 
 /// The refusal of a table whose headings run down its first column, and name more than `named`.
-pub(crate) fn transposed(text: &str, fields: &[Field], named: usize) -> Option<Error> {
-    let opening = opening(text);
-    Separator::ALL.into_iter().filter(|_| named < CONVINCING).find_map(|separator| {
-        let labelled = opening.iter().take(50).filter_map(|record| {
-            let cells = separator.split_headings(record.text);
+pub(crate) fn transposed(sheet: &Sheet, fields: &[Field], named: usize) -> Option<Error> {
+    let opening = opening(sheet);
+    sheet.separators().iter().copied().filter(|_| named < CONVINCING).find_map(|separator| {
+        let labelled = opening.iter().take(50).filter_map(|line| {
+            let cells = line.headings(separator);
             let label = cells.iter().find(|cell| !cell.is_empty())?.clone();
             let numbers = cells.iter().filter(|cell| number(cell).is_some()).count();
-            (numbers >= 2 && number(&label).is_none()).then_some((*record, label))
+            (numbers >= 2 && number(&label).is_none()).then_some((*line, label))
         });
-        let (records, labels): (Vec<_>, Vec<_>) = labelled.unzip();
+        let (lines, labels): (Vec<_>, Vec<_>) = labelled.unzip();
         (count_named(&labels, &[], fields) > named.max(1)).then(|| {
             let cause = "the table is transposed: its quantities run across, in rows";
             let remedy = "give each quantity a column; a spreadsheet does it with Paste Special";
-            Error::input(cause, remedy).at_line(records[0].line, records[0].text)
+            Error::input(cause, remedy).at_line(lines[0].number, lines[0].text)
         })
     })
 }
@@ -329,39 +316,8 @@ pub(super) fn is_rule(cells: &[impl AsRef<str>]) -> bool {
 }
 
 /// The lines among which the headings must be, but for the blank ones.
-fn opening(text: &str) -> Vec<Record<'_>> {
-    let is_filled = |record: &Record| {
-        record.text.len() <= LONGEST_LINE && record.text.contains(char::is_alphanumeric)
-    };
-    records(text).take(LONGEST_PREAMBLE + MOST_BETWEEN).filter(is_filled).collect()
-}
-
-/// Numbered lines. One whose quoted cell holds line ends takes the next few lines with it.
-pub(super) fn records(text: &str) -> impl Iterator<Item = Record<'_>> {
-    let (mut start, mut next_line) = (0, 1);
-    std::iter::from_fn(move || {
-        let mut lines = text[start..].split_inclusive('\n');
-        let first = lines.next()?;
-        let opens_cell = |line: &str| {
-            line.matches('"').count() % 2 == 1
-                && line.rsplit_once('"').is_some_and(|(before, _)| {
-                    before.is_empty() || before.ends_with([',', ';', '\t'])
-                })
-        };
-        let (mut length, mut count) = (first.len(), 1);
-        if first.contains('"') && opens_cell(first) {
-            let mut longer = first.len();
-            for (more, line) in lines.take(32).enumerate() {
-                longer += line.len();
-                if line.matches('"').count() % 2 == 1 {
-                    (length, count) = (longer, more + 2);
-                    break;
-                }
-            }
-        }
-        let record = text[start..start + length].trim_end_matches('\n');
-        let record = Record { line: next_line, start, text: record };
-        (start, next_line) = (start + length, next_line + count);
-        Some(record)
-    })
+fn opening(sheet: &Sheet) -> Vec<Line<'_>> {
+    let is_filled =
+        |line: &Line| line.text.len() <= LONGEST_LINE && line.text.contains(char::is_alphanumeric);
+    sheet.lines().take(LONGEST_PREAMBLE + MOST_BETWEEN).filter(is_filled).collect()
 }

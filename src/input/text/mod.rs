@@ -1,11 +1,12 @@
 //! The one reader for every file that users bring.
 //!
-//! [`read`] gives the same text whatever the file's encoding and line ends, and for a spreadsheet.
-//! [`Table`] gives the same numbers whatever its separator, decimal mark, units and title rows. It
-//! takes what a file plainly means, says so where it had to choose, and leaves out no data in
-//! silence. Nothing here knows what the numbers mean.
+//! A file becomes [`Sheet`]s, whatever its encoding and line ends, and a spreadsheet does too. One
+//! scanner gives their [`Line`]s and typed [`Cell`]s. [`Table`] gives the same numbers whatever the
+//! separator, decimal mark, units and title rows. It takes what a file plainly means, says so where
+//! it had to choose, and warns of all data that it leaves out. Nothing here knows what the numbers
+//! mean.
 
-mod cells;
+mod cell;
 mod code_page;
 mod decode;
 mod factor;
@@ -16,20 +17,24 @@ mod layout;
 mod named;
 mod number;
 pub(crate) mod peer;
+mod scan;
+mod separator;
 mod sheet;
 mod stated;
 mod table;
 
-pub(crate) use cells::{cells, csv_field, uncommented};
+pub(crate) use cell::Cell;
 pub(crate) use decode::{USUAL_MEGABYTES, bytes, file_of, read, read_plain, sheets};
 pub(crate) use field::{Field, Naming};
 pub(crate) use headed::{Cells, Headed, Headings};
 pub(crate) use heading::{convert, is_customary, plain_name, split_unit};
 pub(crate) use layout::transposed;
 pub(crate) use number::{is_failure, is_missing, number, unflagged};
+pub(crate) use scan::Line;
+pub(crate) use separator::{csv_field, uncommented};
 #[cfg(any(test, fuzzing))]
 pub(crate) use sheet::made as workbook;
-pub(crate) use sheet::{Sheet, UNCALCULATED, uncalculated};
+pub(crate) use sheet::{Sheet, uncalculated};
 pub(crate) use table::{Column, Naming as ColumnNames, Row, Table, Wanted};
 
 /// "line 3 is" or "lines 3, 4 and 12 more are".

@@ -1,6 +1,6 @@
 //! Numbers as people, spreadsheets and Fortran write them.
 
-use super::cells::has_spreadsheet_error;
+use super::separator::has_spreadsheet_error;
 
 /// The character before a number's fraction.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -8,7 +8,7 @@ use crate::Result;
 use crate::base::units::Dimension::Speed;
 use crate::input::site::json::{cell, list};
 use crate::input::site::meaning::said_by;
-use crate::input::text::{Headed, Headings, number};
+use crate::input::text::{Headed, Headings};
 use serde_json::Value;
 
 const CURRENT: &str = "current";
@@ -84,15 +84,15 @@ pub(super) fn read_json(document: &Value, gauged: &mut Gauged) -> Option<Result<
     let time = ["t", "Time"].into_iter().find(|name| first.get(name).is_some())?;
     let &(_, heading, what) = IN_JSON.iter().find(|one| first.get(one.0).is_some())?;
     let unit = said_by(&cell(&document["current_predictions"]["units"])).and_then(|said| said.1);
-    let station = cell(&document["metadata"]["id"]);
+    let station = cell(&document["metadata"]["id"]).text;
     Some(list(rows).iter().try_for_each(|row| {
-        let place = format!("{station} {}", bin(&(cell(&row["b"]) + &cell(&row["Bin"]))));
+        let place = format!("{station} {}", bin(&(cell(&row["b"]).text + cell(&row["Bin"]).text)));
         let series =
             gauged.series(place.trim(), &[], heading, || meaning(what, unit.as_deref()))?;
         let time = || Time::of(&cell(&row[time]));
         match row["Type"] == "slack" {
             true => series.push_slack(time, 0),
-            false => series.push(time, number(&cell(&row[heading])), 0),
+            false => series.push(time, cell(&row[heading]).number(), 0),
         }
         Ok(())
     }))

@@ -5,7 +5,7 @@ use super::gauged::{Gauged, Meaning, Time};
 use super::usgs_codes::{in_heading, meaning, padded};
 use crate::base::units::Dimension::{Discharge, Speed};
 use crate::input::site::json::{cell, list};
-use crate::input::text::{Cells, Headed, Headings, number};
+use crate::input::text::{Cells, Headed, Headings};
 use crate::{Error, Result};
 use serde_json::Value;
 
@@ -111,7 +111,7 @@ pub(super) fn read_json(document: &Value, gauged: &mut Gauged) -> Option<Result<
         let none = series["variable"]["noDataValue"].as_f64().unwrap_or(-999_999.0);
         let sensors = list(&series["values"]);
         for (count, sensor) in (1..).zip(sensors) {
-            let method = cell(&sensor["method"][0]["methodDescription"]);
+            let method = cell(&sensor["method"][0]["methodDescription"]).text;
             let name =
                 if sensors.len() > 1 { format!("sensor {count} {method}") } else { String::new() };
             let meaning = || meaning(&parameter, &statistic, &described, &unit);
@@ -122,7 +122,7 @@ pub(super) fn read_json(document: &Value, gauged: &mut Gauged) -> Option<Result<
                 meaning,
             )?;
             for row in list(&sensor["value"]) {
-                let value = number(&cell(&row["value"])).filter(|value| *value != none);
+                let value = cell(&row["value"]).number().filter(|value| *value != none);
                 found.push(|| Time::of(&cell(&row["dateTime"])), value, 0);
             }
         }

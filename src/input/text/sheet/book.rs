@@ -1,16 +1,16 @@
-//! Cells, which come row by row, to the text of sheets.
+//! Gathers a workbook's cells, which come row by row, into sheets.
 
 use super::{
-    MOST_CELLS, MOST_SHEETS, MOST_TEXT_MEGABYTES, Sheet, UNCALCULATED, damaged, too_large,
+    MOST_CELLS, MOST_SHEETS, MOST_TEXT_MEGABYTES, Sheet, damaged, stored_cells, too_large,
 };
 use crate::Result;
 use crate::base::units::rounded;
-use crate::input::text::cells::Separator;
+use crate::input::text::cell::{Cell, Kind};
 use crate::input::text::decode::INVISIBLE;
 use crate::input::text::heading::dimensions_of;
 use calamine::Data;
 use std::collections::{BTreeMap, HashMap};
-use std::fmt::Write;
+use std::iter::repeat_with;
 
 /// A cell's row and column, counted from 0.
 pub(super) type Place = (u32, u32);
@@ -46,19 +46,20 @@ pub(super) struct Book {
 /// The sheet that is being written.
 #[derive(Default)]
 struct Open {
-    text: String,
-    /// The last cell that came, and the row that `text` has reached.
+    /// The finished rows, from the sheet's left edge.
+    sheet: Sheet,
+    rows: u32,
+    /// The last cell that came.
     last: Option<Place>,
-    written_row: u32,
     /// The last cell's row so far, and whether it holds a number.
-    row: BTreeMap<u32, String>,
+    row: BTreeMap<u32, Cell<'static>>,
     is_data: bool,
     /// The first and the last column that the sheet fills.
     columns: Option<(u32, u32)>,
     /// For the top cell of each merged range, the range's last row.
     merged: HashMap<Place, u32>,
-    /// For each column in such a range, its last row and its text.
-    spanning: BTreeMap<u32, (u32, String)>,
+    /// For each column in such a range, its last row and its cell.
+    spanning: BTreeMap<u32, (u32, Cell<'static>)>,
     units: BTreeMap<u32, String>,
 }
 
@@ -70,7 +71,7 @@ impl Book {
 
     /// `None` is a formula without a value.
     pub(super) fn put(&mut self, place: Place, value: Option<&Data>, shown: &Shown) -> Result<()> {
-        let mut cell = value.map_or(UNCALCULATED.into(), |value| cell_text(value, shown));
+        let mut cell = value.map_or(Cell::uncalculated(), |value| typed(value, shown));
         let (open, (row, column)) = (&mut self.open, place);
         if cell.is_empty() {
             return Ok(());
@@ -84,7 +85,7 @@ impl Book {
         if self.cells.saturating_add(area(row, last.max(column))) > MOST_CELLS {
             return Err(too_large(&format!("{MOST_CELLS} cells")));
         }
-        if self.bytes + open.text.len() + cell.len() > MOST_TEXT_MEGABYTES * 1_000_000 {
+        if self.bytes + open.sheet.text.len() + cell.len() > MOST_TEXT_MEGABYTES * 1_000_000 {
             return Err(too_large(&format!("{MOST_TEXT_MEGABYTES} MB of text")));
         }
         let is_number = matches!(value, Some(Data::Float(_) | Data::Int(_)));
@@ -92,7 +93,7 @@ impl Book {
         if let (true, Shown::Unit(unit)) = (is_number, shown)
             && open.units.entry(column).or_insert_with(|| unit.clone()) != unit
         {
-            cell = format!("{cell} {unit}");
+            cell = Cell::of_text(format!("{} {unit}", cell.text));
         }
         if let Some(&end) = open.merged.get(&place).filter(|_| cell.len() <= LONGEST_MERGED) {
             open.spanning.insert(column, (end, cell.clone()));
@@ -110,19 +111,27 @@ impl Book {
             return Err(too_large(&format!("{MOST_SHEETS} sheets")));
         }
         open.end_row();
-        let mut text = String::new();
-        for row in open.text.lines().map(|row| row.get(first as usize..).unwrap_or("")) {
-            let cells = Separator::Character(';').cut(row).count();
-            let lacking = if row.is_empty() { 0 } else { (last - first + 1) as usize - cells };
-            let _ = writeln!(text, "{row}{}", ";".repeat(lacking));
+        let (skipped, width) = (first as usize, (last - first + 1) as usize);
+        let mut sheet = Sheet::of_rows(open.sheet.lines().map(|line| {
+            let cells = stored_cells(line).skip(skipped).chain(repeat_with(Cell::default));
+            cells.take(if line.text.is_empty() { 1 } else { width })
+        }));
+        if width == 1 && is_pasted_text(&sheet) {
+            sheet.stored = None;
         }
-        self.cells += area(open.written_row, last);
-        self.bytes += text.len();
+        self.cells += area(open.rows - 1, last);
+        self.bytes += sheet.text.len();
         let units =
             open.units.into_iter().map(|(at, unit)| ((at - first) as usize, unit)).collect();
-        self.sheets.push(Sheet { name: Some(name.into()), text, skipped: first as usize, units });
+        self.sheets.push(Sheet { name: Some(name.into()), skipped, units, ..sheet });
         Ok(())
     }
+}
+
+/// Whether a sheet of one column holds a text file that was pasted into it, one line a cell.
+fn is_pasted_text(sheet: &Sheet) -> bool {
+    let filled = || sheet.lines().flat_map(stored_cells).filter(|cell| !cell.is_empty());
+    2 * filled().filter(|cell| cell.kind == Kind::Text).count() > filled().count()
 }
 
 /// A merged cell with more text is a note, and is not repeated.
@@ -138,14 +147,10 @@ impl Open {
                 self.row.entry(column).or_insert_with(|| cell.clone());
             }
         }
-        self.text.extend((self.written_row..row).map(|_| '\n'));
-        self.written_row = row;
-        let mut reached = 0;
-        for (column, cell) in std::mem::take(&mut self.row) {
-            self.text.extend((reached..column).map(|_| ';'));
-            self.text += &cell;
-            reached = column;
-        }
+        (self.rows..row).for_each(|_| self.sheet.push([Cell::default()]));
+        let last = self.row.last_key_value().map_or(0, |(column, _)| *column);
+        self.sheet.push((0..=last).map(|column| self.row.remove(&column).unwrap_or_default()));
+        self.rows = row + 1;
     }
 }
 
@@ -154,11 +159,15 @@ fn area(row: u32, column: u32) -> u64 {
     (u64::from(row) + 1).saturating_mul(u64::from(column) + 1)
 }
 
-fn cell_text(value: &Data, shown: &Shown) -> String {
-    // A spreadsheet shows 15 figures, so that 0.1 + 0.2 is 0.3.
-    match value {
+fn typed(value: &Data, shown: &Shown) -> Cell<'static> {
+    // A spreadsheet counts 15 figures, so that 0.1 + 0.2 is 0.3.
+    let text = match value {
         Data::Float(value) if *shown == Shown::PerCent => rounded(100.0 * value, 15) + "%",
-        Data::Float(value) => rounded(*value, 15),
+        Data::Float(value) => {
+            let figures = rounded(*value, 15);
+            return Cell::of_number(figures.parse().unwrap_or(*value), figures);
+        }
+        Data::Int(value) => return Cell::of_number(*value as f64, value.to_string()),
         Data::DateTime(time) if time.is_duration() || !(1.0..3e6).contains(&time.as_f64()) => {
             let seconds = (time.as_f64() * 86_400.0).round() as i64;
             format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
@@ -168,19 +177,9 @@ fn cell_text(value: &Data, shown: &Shown) -> String {
             let fraction = if milli > 0 { format!(".{milli:03}") } else { String::new() };
             format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}{fraction}")
         }
-        Data::DateTimeIso(time) => quoted(&time.replace('T', " ")),
-        Data::DurationIso(time) => {
-            quoted(&time.replace(['H', 'M'], ":").replace(['P', 'T', 'S'], ""))
-        }
-        other => quoted(&other.to_string()),
-    }
-}
-
-fn quoted(text: &str) -> String {
-    let text = crate::base::error::printable(text).replace(INVISIBLE, "");
-    if text.contains([';', '"']) {
-        format!("\"{}\"", text.trim().replace('"', "\"\""))
-    } else {
-        text.trim().into()
-    }
+        Data::DateTimeIso(time) => time.replace('T', " "),
+        Data::DurationIso(time) => time.replace(['H', 'M'], ":").replace(['P', 'T', 'S'], ""),
+        other => other.to_string(),
+    };
+    Cell::of_text(crate::base::error::printable(&text).replace(INVISIBLE, "").trim().to_owned())
 }

@@ -1,4 +1,4 @@
-//! The sheets of an .xlsx or .ods file, as the text that a spreadsheet would save.
+//! The sheets of an .xlsx or .ods file, with the type of each cell.
 //!
 //! A line's number is its row's. A formula gives the value that was saved with it, and a merged
 //! cell counts in all of its rows. Hidden sheets are passed over.
@@ -10,6 +10,9 @@ pub(crate) mod made;
 mod ods;
 mod xlsx;
 
+use super::cell::{Cell, Kind};
+use super::scan::{BETWEEN_STORED, Line, Stored};
+use super::separator::Separator;
 use crate::{Code, ColumnRead, Diagnostic, Error, Result, TableRead};
 use book::Book;
 use std::collections::BTreeMap;
@@ -24,8 +27,6 @@ const MOST_TEXT_MEGABYTES: usize = 200;
 const MOST_SHEETS: usize = 200;
 const MOST_PARTS: usize = 5_000;
 
-/// Stands for a formula that was never calculated. To the readers it looks like `#REF!`.
-pub(crate) const UNCALCULATED: &str = "#FORMULA!";
 pub(super) const PICK: &str =
     "to pick a sheet, write its name after the file's, as in book.xlsx#Sheet2";
 
@@ -34,12 +35,15 @@ pub(crate) fn uncalculated() -> Error {
     Error::input("a formula here was saved without its value", remedy)
 }
 
-/// A text file, or one sheet of a spreadsheet with semicolons between its cells.
+/// A text file, one sheet of a spreadsheet, or the table in a JSON file.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Sheet {
     /// `None` for a text file.
     pub(crate) name: Option<String>,
+    /// Stored rows show here with semicolons between their cells, for messages and for prose.
     pub(crate) text: String,
+    /// The cells of each line, if the file stores them apart.
+    pub(super) stored: Option<Vec<Box<[Stored]>>>,
     /// The empty columns at the sheet's left, which the text lacks.
     pub(super) skipped: usize,
     /// The unit that a column's number format shows, as `0.0 "kn"` does.
@@ -67,6 +71,46 @@ pub(super) fn pick(mut sheets: Vec<Sheet>, wanted: &str) -> Result<Vec<Sheet>> {
 impl Sheet {
     pub(crate) fn of_text(text: String) -> Self {
         Self { text, ..Self::default() }
+    }
+
+    /// From rows of typed cells, none of which holds a line end.
+    pub(crate) fn of_rows<'a>(
+        rows: impl IntoIterator<Item = impl IntoIterator<Item = Cell<'a>>>,
+    ) -> Self {
+        let mut sheet = Self { stored: Some(Vec::new()), ..Self::default() };
+        rows.into_iter().for_each(|row| sheet.push(row));
+        sheet
+    }
+
+    fn push<'a>(&mut self, row: impl IntoIterator<Item = Cell<'a>>) {
+        let store = |(at, cell): (usize, Cell)| {
+            self.text.extend((at > 0).then_some(BETWEEN_STORED));
+            self.text += &cell;
+            Stored { end: self.text.len() as u32, kind: cell.kind }
+        };
+        let row = row.into_iter().enumerate().map(store).collect();
+        self.stored.get_or_insert_default().push(row);
+        self.text.push('\n');
+    }
+
+    /// The same sheet with other `lines`.
+    pub(crate) fn with_lines<'a>(&self, lines: impl Iterator<Item = Line<'a>>) -> Self {
+        let content = match self.stored {
+            Some(_) => Self::of_rows(lines.map(stored_cells)),
+            None => Self::of_text(lines.flat_map(|line| [line.text, "\n"]).collect()),
+        };
+        Self {
+            name: self.name.clone(),
+            skipped: self.skipped,
+            units: self.units.clone(),
+            ..content
+        }
+    }
+
+    /// The number of the first line with a formula that has no value.
+    pub(super) fn first_uncalculated(&self) -> Option<usize> {
+        let mut rows = self.stored.iter().flatten();
+        Some(1 + rows.position(|row| row.iter().any(|cell| cell.kind == Kind::Uncalculated))?)
     }
 
     /// What an answer says of this sheet of the file at `path`.
@@ -104,7 +148,7 @@ impl Sheet {
     /// Names the file and this sheet in `error`.
     pub(crate) fn place(&self, error: Error, path: &Path) -> Error {
         let mut error = error.in_file(path);
-        if self.text.contains(UNCALCULATED) && error.cause() != uncalculated().cause() {
+        if self.first_uncalculated().is_some() && error.cause() != uncalculated().cause() {
             error = error.hint("some formulas were saved without a value: calculate them and save");
         }
         match &self.name {
@@ -112,6 +156,10 @@ impl Sheet {
             None => error,
         }
     }
+}
+
+fn stored_cells(line: Line<'_>) -> impl Iterator<Item = Cell<'_>> {
+    line.cells(Separator::Character(BETWEEN_STORED))
 }
 
 pub(super) fn is_archive(bytes: &[u8]) -> bool {

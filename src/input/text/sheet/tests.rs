@@ -17,8 +17,12 @@ fn a_workbook_gives_what_its_visible_cells_show() {
         <row r="3"><c r="B3"><f>0.1+0.2</f><v>0.30000000000000004</v></c>
         <c r="C3" s="1"><v>0.25</v></c><c r="E3" t="e"><v>#DIV/0!</v></c></row>"#;
     let sheets = unpack(&xlsx(&[("hidden", &rows("1,2")), ("empty", ""), ("run", shown)])).unwrap();
-    let text = "\n\"a; b\";;;\n0.3;25%;;#DIV/0!\n".into();
-    assert_eq!(sheets, [Sheet { name: Some("run".into()), text, skipped: 1, ..Sheet::default() }]);
+    let [sheet] = &sheets[..] else { panic!("{sheets:?}") };
+    assert_eq!((sheet.name.as_deref(), sheet.skipped), (Some("run"), 1));
+    let rows: Vec<Vec<_>> = sheet.lines().map(|line| stored_cells(line).collect()).collect();
+    assert_eq!(rows[1], ["a; b", "", "", ""].map(Cell::of_text));
+    assert_eq!(rows[2][0], Cell::of_number(0.3, "0.3".into()));
+    assert_eq!(rows[2][1..], ["25%", "", "#DIV/0!"].map(Cell::of_text));
 }
 
 #[test]
@@ -91,5 +95,30 @@ fn what_is_too_large_or_damaged_is_refused() {
     ] {
         let error = unpack(&bytes).unwrap_err();
         assert!(error.cause().contains(cause), "{cause}: {error}");
+    }
+}
+
+/// The first column's numbers in a sheet of these rows, or the refusal.
+fn chords(rows: &str) -> Result<Vec<f64>> {
+    use crate::base::units::Dimension::Length;
+    use crate::input::text::{Field, Table, Wanted};
+    let fields = [Field::new(&["chord"], Length), Field::new(&["radius"], Length)];
+    let sheets = unpack(&xlsx(&[("one", rows)]))?;
+    let table = Table::of(sheets, Path::new("a.xlsx"), &Wanted::of(&fields))?;
+    let column = table.required(&fields[0])?;
+    table.rows().iter().map(|row| column.number(row)).collect()
+}
+
+#[test]
+fn stored_numbers_say_nothing_of_the_mark_in_typed_text() {
+    let with = |text: &str| rows("chord,radius\n1.667,1\n0.5,2\nX,3").replace('X', text);
+    assert_eq!(chords(&with("0,25")).unwrap(), [1.667, 0.5, 0.25]);
+    assert!(chords(&with("1,250")).unwrap_err().cause().contains("thousands or for decimals"));
+}
+
+#[test]
+fn a_text_file_that_was_pasted_into_one_column_is_read_as_text() {
+    for lines in ["chord;radius\n0.5;1\n0.25;2", "chord radius\n0.5 1\n0.25 2"] {
+        assert_eq!(chords(&rows(lines)).unwrap(), [0.5, 0.25]);
     }
 }

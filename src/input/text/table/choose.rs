@@ -3,8 +3,9 @@
 use super::Block;
 use super::{Row, Table};
 use crate::base::diagnostic::Code;
+use crate::input::text::Cell;
 use crate::input::text::field::{Field, Fit, weight};
-use crate::input::text::number::{is_missing, number};
+use crate::input::text::number::is_missing;
 use crate::input::text::stated::Stated;
 use std::cmp::Reverse;
 
@@ -29,8 +30,8 @@ struct Candidate {
     fit: Fit,
 }
 
-/// Something that the user should know of a choice: its code, cause and remedy.
-type Note = (Code, String, &'static str);
+/// What the user should know of a choice: the column's heading, a code, a cause and a remedy.
+type Note = (String, Code, String, &'static str);
 
 impl Table {
     pub(super) fn choose_columns(&mut self) {
@@ -52,11 +53,18 @@ impl Table {
                 if field.convert(1.0, unit).is_some_and(|size| size != 1.0) {
                     let heading = &self.blocks[block].headings[place.index];
                     let cause = format!("\"{heading}\" is taken in {unit}, {source}");
-                    notes.push((Code::Assumed, cause, "give the unit in the column's heading"));
+                    notes.push((
+                        heading.clone(),
+                        Code::Assumed,
+                        cause,
+                        "give the unit in the column's heading",
+                    ));
                 }
             }
             self.blocks[block].places = places;
-            notes.iter().for_each(|(code, cause, remedy)| self.note(*code, cause, remedy));
+            for (heading, code, cause, remedy) in notes {
+                self.note(Some(heading), code, &cause, remedy);
+            }
         }
     }
 
@@ -119,6 +127,7 @@ impl Table {
                     "the column \"{heading}\" is taken as {name}, and \"{rival}\" is not used"
                 );
                 notes.push((
+                    heading.clone(),
                     Code::LeftOut,
                     cause,
                     "if that is wrong, rename or remove one of them",
@@ -128,6 +137,7 @@ impl Table {
             {
                 let cause = format!("the column \"{heading}\" is taken as {name}");
                 notes.push((
+                    heading.clone(),
                     Code::Assumed,
                     cause,
                     "head each column with its quantity and its unit",
@@ -151,14 +161,14 @@ impl Table {
         let cells = sample.iter().map(|row| self.cell(row, index)).filter(|cell| !is_missing(cell));
         let cells: Vec<_> = cells.collect();
         let Some(dimension) = field.dimension else {
-            let is_text = cells.iter().any(|cell| number(cell).is_none());
+            let is_text = cells.iter().any(|cell| cell.number().is_none());
             return (is_text, is_text);
         };
-        let value = |cell: &str| match number(cell) {
+        let value = |cell: &Cell| match cell.number() {
             Some(value) => Some(field.convert(value, unit).unwrap_or(value)),
             None => dimension.parse(cell).ok(),
         };
-        let values: Vec<f64> = cells.iter().filter_map(|cell| value(cell)).collect();
+        let values: Vec<f64> = cells.iter().filter_map(value).collect();
         let (least, most) = field.usual;
         let usual = values.iter().filter(|value| (least..=most).contains(*value)).count();
         (!values.is_empty(), 2 * usual > values.len())
@@ -168,7 +178,7 @@ impl Table {
     fn agree(&self, sample: &[&Row], field: &Field, pair: [&Candidate; 2]) -> bool {
         sample.iter().all(|row| {
             let cells = pair.map(|one| self.cell(row, one.index));
-            match [0, 1].map(|i| field.convert(number(&cells[i])?, &pair[i].fit.unit)) {
+            match [0, 1].map(|i| field.convert(cells[i].number()?, &pair[i].fit.unit)) {
                 [Some(a), Some(b)] => (a - b).abs() <= 5e-3 * a.abs(),
                 _ => cells[0] == cells[1],
             }

@@ -5,13 +5,13 @@ use super::choose::Place;
 use super::{Row, Table};
 use crate::ColumnRead;
 use crate::base::units::Dimension;
-use crate::input::text::cells::{Separator, uncommented, unguarded};
 use crate::input::text::factor;
 use crate::input::text::field::Field;
 use crate::input::text::heading::{brackets, split_unit};
 use crate::input::text::number::{Mark, is_failure, is_missing, is_placeholder, number, parse};
+use crate::input::text::separator::{uncommented, unguarded};
 use crate::input::text::stated::Stated;
-use crate::input::text::{UNCALCULATED, uncalculated, unflagged};
+use crate::input::text::{Cell, uncalculated, unflagged};
 use crate::{Error, Result};
 use std::borrow::Cow;
 
@@ -212,7 +212,7 @@ impl<'a> Column<'a> {
         self
     }
 
-    fn cell(&self, row: &Row) -> Cow<'a, str> {
+    fn cell(&self, row: &Row) -> Cell<'a> {
         self.parts[row.block]
             .as_ref()
             .map(|part| self.table.cell(row, part.index))
@@ -220,7 +220,7 @@ impl<'a> Column<'a> {
     }
 
     pub(crate) fn text(&self, row: &Row) -> Cow<'a, str> {
-        match self.cell(row) {
+        match self.cell(row).text {
             Cow::Borrowed(cell) => unguarded(cell).into(),
             Cow::Owned(cell) => unguarded(&cell).to_owned().into(),
         }
@@ -246,68 +246,77 @@ impl<'a> Column<'a> {
 
     fn value(&self, row: &Row, may_fail: bool) -> Result<Option<f64>> {
         let (Some(part), cell) = (&self.parts[row.block], self.cell(row)) else { return Ok(None) };
-        let name = self.field.names[0];
-        // A remark may follow a row's last cell.
-        let cell = match uncommented(&cell) {
-            kept if kept.ends_with(' ') && number(kept).is_some() => kept.trim_end(),
-            _ if may_fail => unflagged(&cell),
-            _ => &cell,
+        let refuse = |error: Error| {
+            let cause = format!("{}: {}", self.field.names[0], error.cause());
+            self.table.error(row, cause, error.remedy())
         };
-        let refuse =
-            |cause: &str, remedy: &str| self.table.error(row, format!("{name}: {cause}"), remedy);
-        if cell == UNCALCULATED {
+        if cell.is_uncalculated() {
             return Err(self.table.error(row, uncalculated().cause(), uncalculated().remedy()));
         }
-        let point = parse(cell, Mark::Point);
-        let is_settled = point.is_some() && self.mark_for(cell) == Some(Mark::Point);
-        let value = match (point, if is_settled { None } else { parse(cell, Mark::Comma) }) {
-            (Some(point), Some(comma)) if point != comma && self.mark_for(cell).is_none() => {
-                let cause =
-                    format!("the mark in \"{cell}\" may stand for thousands or for decimals");
-                let remedy = "write the file's numbers with one decimal mark and no grouping";
-                return Err(refuse(&cause, remedy));
-            }
-            (_, Some(value)) | (Some(value), None) => value,
-            (None, None) if is_missing(cell) => return Ok(None),
-            (None, None) if may_fail && (is_failure(cell) || !cell.contains(char::is_numeric)) => {
-                return Ok(None);
-            }
-            (None, None) => {
-                let is_share = self.field.takes_shares && cell.ends_with('%');
-                let dimension = self.field.dimension.filter(|_| !is_share);
-                let own_unit = dimension.unwrap_or(Dimension::Ratio).parse(cell);
-                return own_unit.map(Some).map_err(|error| refuse(error.cause(), error.remedy()));
+        let value = match cell.stored_number() {
+            Some(value) => value,
+            None => {
+                // A remark may follow a row's last cell.
+                let text = match uncommented(&cell) {
+                    kept if kept.ends_with(' ') && number(kept).is_some() => kept.trim_end(),
+                    _ if may_fail => unflagged(&cell),
+                    _ => &cell,
+                };
+                match self.spelt(text).map_err(refuse)? {
+                    Some(value) => value,
+                    None => return self.with_own_unit(text, may_fail).map_err(refuse),
+                }
             }
         };
         match value * part.size + part.zero {
             _ if may_fail && is_placeholder(value) => Ok(None),
             value if value.is_finite() => Ok(Some(value)),
-            _ => Err(refuse("the number is too large", "check the row")),
+            _ => Err(refuse(Error::input("the number is too large", "check the row"))),
         }
+    }
+
+    /// The bare number that `text` spells, if it spells one.
+    fn spelt(&self, text: &str) -> Result<Option<f64>> {
+        let (point, mark) = (parse(text, Mark::Point), self.mark_for(text));
+        if point.is_some() && mark == Some(Mark::Point) {
+            return Ok(point);
+        }
+        match (point, parse(text, Mark::Comma)) {
+            (Some(point), Some(comma)) if point != comma && mark.is_none() => Err(Error::input(
+                format!("the mark in \"{text}\" may stand for thousands or for decimals"),
+                "write the file's numbers with one decimal mark and no grouping",
+            )),
+            (point, comma) => Ok(comma.or(point)),
+        }
+    }
+
+    /// A value such as `35 mm` in the base unit, or `None` for a cell that says it has no value.
+    fn with_own_unit(&self, text: &str, may_fail: bool) -> Result<Option<f64>> {
+        if is_missing(text) || may_fail && (is_failure(text) || !text.contains(char::is_numeric)) {
+            return Ok(None);
+        }
+        let is_share = self.field.takes_shares && text.ends_with('%');
+        self.field.dimension.filter(|_| !is_share).unwrap_or(Dimension::Ratio).parse(text).map(Some)
     }
 
     /// Settles a cell such as 1,667 or 1.667 by the column, then by the file.
     fn mark_for(&self, cell: &str) -> Option<Mark> {
         let has_comma = cell.contains(',');
         match (self.mark, self.table.mark) {
-            // A spreadsheet's own numbers come with a point, whatever its text cells have.
-            _ if !has_comma && self.table.sheet.name.is_some() => Some(Mark::Point),
             (Some(mark), _) => Some(mark),
             (None, Some(Mark::Comma)) => has_comma.then_some(Mark::Comma),
-            (None, Some(Mark::Point)) if self.table.sheet.name.is_some() => None,
+
             (None, Some(Mark::Point)) => Some(Mark::Point),
             (None, None) if !has_comma => Some(Mark::Point),
             (None, None) => {
-                let is_semicolons = self.table.separator == Separator::Character(';');
-                (is_semicolons && self.table.sheet.name.is_none()).then_some(Mark::Comma)
+                self.table.sheet.suggests_commas(self.table.separator).then_some(Mark::Comma)
             }
         }
     }
 }
 
-fn agreed_mark<'a>(cells: impl Iterator<Item = Cow<'a, str>>) -> Option<Mark> {
-    let marked = cells.filter(|cell| cell.contains(['.', ',']));
-    let mut shown = marked.filter_map(|cell| Mark::shown_by(&cell)).take(1000);
+fn agreed_mark<'a>(cells: impl Iterator<Item = Cell<'a>>) -> Option<Mark> {
+    let mut shown = cells.filter_map(|cell| cell.mark()).take(1000);
     let first = shown.next()?;
     shown.all(|mark| mark == first).then_some(first)
 }

@@ -7,24 +7,25 @@
 mod choose;
 mod column;
 mod naming;
-mod scan;
+mod sort;
 mod summary;
 
 pub(crate) use column::Column;
 pub(crate) use naming::Naming;
 
-use super::cells::Separator;
 use super::field::Field;
-use super::layout::{Layout, records, transposed};
+use super::layout::{Layout, transposed};
 use super::named::Named;
 use super::number::Mark;
+use super::separator::Separator;
 use super::sheet::Sheet;
 use super::stated::Stated;
+use super::{Cell, Line};
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::world::Context;
 use crate::{Error, Result};
 use choose::Place;
-use std::borrow::Cow;
+
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -67,7 +68,8 @@ pub(crate) struct Table {
     rows: Vec<Row>,
     /// The decimal mark that the numbers show, if they agree on one.
     mark: Option<Mark>,
-    diagnostics: Vec<Diagnostic>,
+    /// Each with the heading of the column that it is about, if it is about one.
+    diagnostics: Vec<(Option<String>, Diagnostic)>,
 }
 
 /// Headings and their units. A log that was appended to has several.
@@ -99,7 +101,7 @@ impl Table {
         Self::of(super::sheets(context, path, wanted.most_megabytes)?, path, wanted)
     }
 
-    /// As [`read`](Self::read), for text that came from `path`.
+    #[cfg(test)]
     pub(crate) fn parse(text: &str, path: &Path, fields: &[Field]) -> Result<Self> {
         Self::of(vec![Sheet::of_text(text.into())], path, &Wanted::of(fields))
     }
@@ -108,16 +110,16 @@ impl Table {
     pub(crate) fn of(mut sheets: Vec<Sheet>, path: &Path, wanted: &Wanted) -> Result<Self> {
         let given = wanted.naming.parsed(wanted.fields).map_err(|error| error.in_file(path))?;
         let layout_of = |sheet: &Sheet| {
-            if let Some(found) = given.first().and_then(|_| naming::layout(&sheet.text, &given)) {
+            if let Some(found) = given.first().and_then(|_| naming::layout(sheet, &given)) {
                 return Some(found);
             }
-            let found = Layout::by_headings(&sheet.text, wanted.fields);
+            let found = Layout::by_headings(sheet, wanted.fields);
             if wanted.needs_headings && given.is_empty() {
                 return found;
             }
             // One word of a title is less than a row of headings.
             let is_sure = |found: &Layout| found.named > 1 || !found.separator.is_blank_space();
-            match (found, Layout::by_numbers(&sheet.text)) {
+            match (found, Layout::by_numbers(sheet)) {
                 (Some(found), Some(bare))
                     if !is_sure(&found)
                         && bare.separator != found.separator
@@ -137,7 +139,7 @@ impl Table {
         let others: Vec<_> = equals.filter_map(|at| sheets[at].name.clone()).collect();
         let (sheet, layout) = (sheets.swap_remove(chosen), layouts.swap_remove(chosen));
 
-        if let Some(error) = transposed(&sheet.text, wanted.fields, most.unwrap_or(0))
+        if let Some(error) = transposed(&sheet, wanted.fields, most.unwrap_or(0))
             && given.is_empty()
         {
             return Err(sheet.place(error, path));
@@ -158,16 +160,16 @@ impl Table {
             mark: None,
             diagnostics: Vec::new(),
         };
-        let scanned = scan::scan(&table, layout, wanted.most_rows)?;
-        (table.blocks, table.rows) = (scanned.blocks, scanned.rows);
+        let sorted = sort::sort(&table, layout, wanted.most_rows)?;
+        (table.blocks, table.rows) = (sorted.blocks, sorted.rows);
         table.check_named()?;
         table.choose_columns();
         table.mark = table.file_mark();
-        table.drop_summaries(&scanned.labelled);
-        table.leave_out(&scanned.strays, "no row of this table", "mend or remove them");
+        table.drop_summaries(&sorted.labelled);
+        table.leave_out(&sorted.strays, "no row of this table", "mend or remove them");
         if !others.is_empty() {
             let cause = format!("this sheet is read, and not {}", super::listed(&others));
-            table.note(Code::LeftOut, &cause, super::sheet::PICK);
+            table.note(None, Code::LeftOut, &cause, super::sheet::PICK);
         }
         Ok(table)
     }
@@ -187,7 +189,7 @@ impl Table {
 
     /// The number of columns, named or not.
     pub(crate) fn width(&self) -> usize {
-        self.separator.cut(self.record(&self.rows[0])).count().max(self.headings().len())
+        self.cells(&self.rows[0]).count().max(self.headings().len())
     }
 
     /// All that stands above the headings.
@@ -197,23 +199,33 @@ impl Table {
 
     /// What was left out or taken on trust so far.
     pub(crate) fn diagnostics(&self) -> Vec<Diagnostic> {
-        self.diagnostics.clone()
+        self.diagnostics_by_column().map(|(_, one)| one.clone()).collect()
     }
 
-    fn record(&self, row: &Row) -> &str {
-        &self.sheet.text[row.span.start as usize..row.span.end as usize]
+    /// The same, each with the heading of the column that it is about, if it is about one.
+    pub(crate) fn diagnostics_by_column(
+        &self,
+    ) -> impl Iterator<Item = (Option<&str>, &Diagnostic)> {
+        self.diagnostics.iter().map(|(heading, one)| (heading.as_deref(), one))
     }
 
-    pub(crate) fn cell(&self, row: &Row, index: usize) -> Cow<'_, str> {
-        let (record, block) = (self.record(row), &self.blocks[row.block]);
+    fn line_of(&self, row: &Row) -> Line<'_> {
+        self.sheet.line(row.line, row.span.start as usize..row.span.end as usize)
+    }
+
+    fn cells(&self, row: &Row) -> impl Iterator<Item = Cell<'_>> + use<'_> {
+        self.line_of(row).cells(self.separator)
+    }
+
+    pub(crate) fn cell(&self, row: &Row, index: usize) -> Cell<'_> {
+        let (text, block) = (self.line_of(row).text, &self.blocks[row.block]);
         if self.separator == Separator::Spaces
-            && record.contains("   ")
-            && let Some(cells) =
-                under(&self.sheet.text[block.span.clone()], &block.headings, record)
+            && text.contains("   ")
+            && let Some(cells) = under(&self.sheet.text[block.span.clone()], &block.headings, text)
         {
-            return cells.get(index).copied().unwrap_or("").into();
+            return Cell::of_text(cells.get(index).copied().unwrap_or(""));
         }
-        self.separator.cut(record).nth(index).unwrap_or_default()
+        self.cells(row).nth(index).unwrap_or_default()
     }
 
     /// Names the file and the sheet in `error`.
@@ -228,7 +240,7 @@ impl Table {
         cause: impl Into<String>,
         remedy: impl Into<String>,
     ) -> Error {
-        self.sheet.locate(Error::input(cause, remedy), &self.path, row.line, self.record(row))
+        self.sheet.locate(Error::input(cause, remedy), &self.path, row.line, self.line_of(row).text)
     }
 
     /// Bad input in the first row of headings.
@@ -250,8 +262,8 @@ impl Table {
         Diagnostic::new(code, format!("{}: {cause}", self.sheet.title(&self.path)), remedy)
     }
 
-    fn note(&mut self, code: Code, cause: &str, remedy: &str) {
-        let diagnostic = self.diagnostic(code, cause, remedy);
+    fn note(&mut self, heading: Option<String>, code: Code, cause: &str, remedy: &str) {
+        let diagnostic = (heading, self.diagnostic(code, cause, remedy));
         if !self.diagnostics.contains(&diagnostic) {
             self.diagnostics.push(diagnostic);
         }
@@ -260,7 +272,7 @@ impl Table {
     fn leave_out(&mut self, lines: &[usize], kind: &str, remedy: &str) {
         if !lines.is_empty() {
             let cause = format!("{} left out, as {kind}", super::lines(lines));
-            self.note(Code::LeftOut, &cause, remedy);
+            self.note(None, Code::LeftOut, &cause, remedy);
         }
     }
 }
@@ -292,8 +304,8 @@ fn under<'a>(line: &str, headings: &[String], record: &'a str) -> Option<Vec<&'a
 fn no_headings(sheet: &Sheet, path: &Path, fields: &[Field]) -> Error {
     let names: Vec<_> = fields.iter().take(3).map(|field| field.names[0]).collect();
     let remedy = format!("put a row of headings above the numbers, such as {}", names.join(","));
-    let first = records(&sheet.text).find(|record| !record.text.trim().is_empty());
-    let (line, text) = first.map_or((1, ""), |record| (record.line, record.text));
+    let first = sheet.lines().find(|line| !line.text.trim().is_empty());
+    let (line, text) = first.map_or((1, ""), |line| (line.number, line.text));
     let cause = if text.is_empty() { "the file is empty" } else { "no row names the columns" };
     sheet.locate(Error::input(cause, remedy), path, line, text)
 }

@@ -2,10 +2,10 @@
 
 use super::choose::Place;
 use super::{Block, Column, Table};
-use crate::input::text::Sheet;
 use crate::input::text::field::Field;
 use crate::input::text::layout::Layout;
 use crate::input::text::named::Named;
+use crate::input::text::{Line, Sheet};
 use crate::{ColumnRead, Error, Result, TableRead};
 
 /// What a user says of a table's columns, and where it can be said.
@@ -31,15 +31,15 @@ impl Naming<'_> {
 }
 
 /// The line that has all headings which the user names. `None` if there are only numbers.
-pub(super) fn layout(text: &str, named: &[Named]) -> Option<Layout> {
+pub(super) fn layout(sheet: &Sheet, named: &[Named]) -> Option<Layout> {
     let headed: Vec<&Named> = named.iter().filter(|one| one.number().is_none()).collect();
     let has_all = |cells: &[String]| {
         cells.len() >= named.len() && headed.iter().all(|one| !one.among(cells).0.is_empty())
     };
     // A title may hold the same words, but it is not parted as the rows are.
-    let width = Layout::by_numbers(text).map_or(0, |rows| rows.headings.len());
-    let of_width = Layout::by_test(text, |cells| cells.len() == width && has_all(cells));
-    of_width.or_else(|| Layout::by_test(text, has_all)).filter(|_| !headed.is_empty())
+    let width = Layout::by_numbers(sheet).map_or(0, |rows| rows.headings.len());
+    let of_width = Layout::by_test(sheet, |cells| cells.len() == width && has_all(cells));
+    of_width.or_else(|| Layout::by_test(sheet, has_all)).filter(|_| !headed.is_empty())
 }
 
 impl Table {
@@ -117,15 +117,13 @@ impl Table {
             cells[column.index()] =
                 if column.unit().is_empty() { quantity } else { format!("{quantity} ({unit})") };
         }
-        let (text, block) = (&self.sheet.text, &self.blocks[0]);
-        let line = cells.join(&self.separator.written().to_string());
-        let text = match block.headings.is_empty() {
-            true => {
-                let (above, rows) = text.split_at(self.rows[0].span.start as usize);
-                format!("{above}{line}\n{rows}")
-            }
-            false => [&text[..block.span.start], &line, &text[block.span.end..]].concat(),
-        };
-        Sheet { text, ..self.sheet.clone() }
+        let plain = cells.join(&self.separator.written().to_string());
+        let replaces = !self.headings().is_empty();
+        let at = if replaces { self.blocks[0].line } else { self.rows[0].line };
+        self.sheet.with_lines(self.sheet.lines().flat_map(|line| {
+            let is_place = line.number == at;
+            let kept = (!(is_place && replaces)).then_some(line);
+            is_place.then(|| Line::of(&plain)).into_iter().chain(kept)
+        }))
     }
 }

@@ -4,7 +4,7 @@
 //! values must be what the label says, or it must stand apart from the rows above.
 
 use super::{Row, Table};
-use crate::input::text::number::{is_failure, is_missing, number};
+use crate::input::text::number::{is_failure, is_missing};
 use crate::input::text::plain_name;
 
 /// Labels that no row of data has.
@@ -77,7 +77,7 @@ impl Table {
         sums_up: impl Fn() -> bool,
     ) -> bool {
         let (row, above) = (&self.rows[at], &self.rows[above]);
-        let mut cells = self.separator.cut(self.record(row)).enumerate();
+        let mut cells = self.cells(row).enumerate();
         let Some((index, first)) = cells.find(|(_, cell)| !cell.is_empty()) else { return false };
         let is_word = |cell: &str| {
             cell.starts_with(char::is_alphabetic) && !is_missing(cell) && !is_failure(cell)
@@ -109,9 +109,9 @@ impl Table {
         let (mut holds, mut varies) = ([true; 7], false);
         for place in self.numeric_places(row) {
             let cell = self.cell(row, place);
-            let Some(value) = number(&cell) else { continue };
+            let Some(value) = cell.number() else { continue };
             let others =
-                rows.clone().filter_map(|other| number(&self.cell(&self.rows[other], place)));
+                rows.clone().filter_map(|other| self.cell(&self.rows[other], place).number());
             let mut values: Vec<f64> = others.collect();
             if values.len() < 2 {
                 return false;
@@ -127,7 +127,7 @@ impl Table {
             let slack = (0.501 * 0.1_f64.powi(decimals as i32)).min(0.05 * (most - least))
                 + 1e-9 * value.abs();
             // A repeated reading equals the greatest or the least, so those need their label.
-            let is_named = self.separator.cut(self.record(row)).any(|cell| is_label(&cell));
+            let is_named = self.cells(row).any(|cell| is_label(&cell));
             let named = |statistic: f64| if is_named { statistic } else { f64::NAN };
             let statistics =
                 [sum, mean, named(median), named(least), named(most), named(sample), named(whole)];

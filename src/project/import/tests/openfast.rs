@@ -93,7 +93,7 @@ fn nothing_is_left_out_in_silence() {
         ("\"blade.dat\"  ADBlFile(1)", "\"gone.dat\" ADBlFile(1)", "main.dat, line 12"),
         ("2          NumAFfiles", "1 NumAFfiles", "BlAFID is 2"),
         ("0    0.02  0.4   -1\n", "", "foil.dat, line 9"),
-        ("0.04  -0.6", "-0.04 -0.6", "foil.dat: in the polars"),
+        ("0.04  -0.6", "-0.04 -0.6", "foil.dat, line 7: no section has"),
         (MIDDLE, "0 0 0", "blade.dat, line 6"),
     ] {
         let refusal = case().with(old, new).refusal();

@@ -1,9 +1,10 @@
 //! A polar file's lines to blocks of rows, each with what the prose above it said.
 
 use super::block::{Block, Row};
+use super::columns::Columns;
 use super::{MOST_POLARS, doubts, too_many};
-use crate::input::text::{UNCALCULATED, uncalculated};
-use crate::input::text::{cells, is_failure, is_missing, number, uncommented};
+use crate::input::aerodyn::airfoil::{Keyword, Layout};
+use crate::input::text::{Cell, Line, Sheet, is_failure, is_missing, uncalculated};
 use crate::{Code, Diagnostic, Error, Result};
 
 pub(super) const MOST_LINES: usize = 100_000;
@@ -11,64 +12,100 @@ const LONGEST_LINE: usize = 20_000;
 pub(super) const REMEDY: &str = "a polar has rows of alpha, cl and cd, best under those headings";
 
 #[derive(Default)]
-pub(super) struct Scanner<'a> {
+pub(super) struct Gatherer<'a> {
     blocks: Vec<Block<'a>>,
     pub(super) current: Block<'a>,
     /// AeroDyn's own statement of the Reynolds number outranks any in its comments.
     pub(super) is_aerodyn: bool,
     /// A line amid the rows that is no row. It is an error once another row follows.
-    broken: Option<(usize, &'a str)>,
+    broken: Option<Line<'a>>,
     /// The last line of prose above the rows.
-    pub(super) above: Option<(usize, &'a str)>,
-    pub(super) heading_line: Option<(usize, &'a str)>,
+    pub(super) above: Option<Line<'a>>,
+    pub(super) heading_line: Option<Line<'a>>,
     /// The first section that the prose has named since the last row.
     section: Option<String>,
     /// Whether any prose has come since then.
     has_prose: bool,
 }
 
-/// At least one block, and none without rows.
-pub(super) fn blocks(text: &str) -> Result<Vec<Block<'_>>> {
-    if text.lines().nth(MOST_LINES).is_some() {
+/// At least one block, and none without rows. With a `layout`, just what AeroDyn reads is read.
+pub(super) fn blocks(sheet: &Sheet, layout: Option<Layout>) -> Result<Vec<Block<'_>>> {
+    if sheet.text.lines().nth(MOST_LINES).is_some() {
         return Err(Error::input(
             format!("a polar file has {MOST_LINES} lines at most"),
             "take fewer angles",
         ));
     }
-    let mut scanner = Scanner::default();
-    for (line, content) in (1..).zip(text.lines()) {
-        if content.len() <= LONGEST_LINE {
-            scanner.take(line, content)?;
-        } else if !scanner.current.rows.is_empty() {
-            scanner.current.strays.push(line);
+    let mut gatherer = Gatherer::default();
+    for line in sheet.lines() {
+        if line.text.len() > LONGEST_LINE {
+            gatherer.current.strays.extend(gatherer.current.rows.first().map(|_| line.number));
+        } else if let Some(layout) = layout {
+            gatherer.take_as_aerodyn(line, layout)?;
+        } else {
+            gatherer.take(line)?;
         }
-        if scanner.blocks.len() >= MOST_POLARS && !scanner.current.rows.is_empty() {
-            return Err(too_many().at_line(line, content));
+        if gatherer.blocks.len() >= MOST_POLARS && !gatherer.current.rows.is_empty() {
+            return Err(too_many().at_line(line.number, line.text));
         }
     }
-    scanner.close();
-    if scanner.blocks.is_empty() {
-        let first = (1..).zip(text.lines()).find(|(_, content)| !content.trim().is_empty());
-        return Err(match scanner.current.headings.and(scanner.above).or(first) {
-            Some((line, content)) => {
+    let is_read = layout.is_some_and(|layout| gatherer.blocks.len() < layout.tables);
+    if let Some(error) = gatherer.current.cut_short(0).filter(|_| is_read) {
+        return Err(error);
+    }
+    gatherer.close();
+    if gatherer.blocks.is_empty() {
+        let first = sheet.lines().find(|line| !line.text.trim().is_empty());
+        return Err(match gatherer.current.headings.and(gatherer.above).or(first) {
+            Some(line) => {
                 Error::input("no row from here on holds an angle, a lift and a drag", REMEDY)
-                    .at_line(line, content)
+                    .at_line(line.number, line.text)
             }
             None => Error::input("the file is empty", REMEDY),
         });
     }
-    Ok(scanner.blocks)
+    Ok(gatherer.blocks)
 }
 
-impl<'a> Scanner<'a> {
-    fn take(&mut self, line: usize, content: &'a str) -> Result<()> {
-        let mut cells = cells(unbracketed(uncommented(content)));
+impl<'a> Gatherer<'a> {
+    /// AeroDyn reads as many rows as `NumAlf` counts, and passes over all remarks.
+    fn take_as_aerodyn(&mut self, line: Line<'a>, layout: Layout) -> Result<()> {
+        let mut cells = line.uncommented().loose_cells();
+        cells.retain(|cell| !cell.is_empty());
+        if cells.is_empty() || line.is_remark() || self.blocks.len() >= layout.tables {
+            return Ok(());
+        }
+        if self
+            .current
+            .promised_rows
+            .is_none_or(|(count, _)| self.current.rows.len() >= count.max(1))
+        {
+            Keyword::of(line).into_iter().for_each(|one| self.take_keyword(one, line.number));
+            return Ok(());
+        }
+        let row = Row { line: line.number, content: line.text, cells };
+        let [alpha, cl, cd, cm, cpmin] = layout.columns;
+        let needed = [alpha, cl, cd].map(|place| place.filter(|&at| row.value(at).is_some()));
+        let [Some(alpha), Some(cl), Some(cd)] = needed else {
+            let cause =
+                "this row lacks the angle, lift or drag that the main file's InCol lines name";
+            return Err(row.error(cause, "mend the row, or NumAlf"));
+        };
+        self.current.given_columns = Some(Columns { cm, cpmin, ..Columns::at(alpha, cl, cd) });
+        self.current.alpha_unit = "deg".into();
+        self.current.rows.push(row);
+        Ok(())
+    }
+
+    fn take(&mut self, whole: Line<'a>) -> Result<()> {
+        let (line, content) = (whole.number, whole.text);
+        let mut cells = unbracketed(whole.uncommented());
         let headings = self.current.headings.as_ref();
         let sets = headings.iter().flat_map(|headings| &headings.polars);
         let mut needed = sets
             .flat_map(|set| [set.alpha, set.cl, set.cd])
             .chain((0..3).filter(|_| headings.is_none()));
-        if needed.any(|at| cells.get(at).is_some_and(|cell| cell == UNCALCULATED)) {
+        if needed.any(|at| cells.get(at).is_some_and(Cell::is_uncalculated)) {
             return Err(uncalculated().at_line(line, content));
         }
         match headings {
@@ -83,9 +120,9 @@ impl<'a> Scanner<'a> {
         {
             cells.remove(0);
         }
-        let values: Vec<Option<f64>> = cells.iter().map(|cell| number(cell)).collect();
+        let values: Vec<Option<f64>> = cells.iter().map(Cell::number).collect();
         let is_number = |i: usize| values.get(i).is_some_and(Option::is_some);
-        let is_gap = |cell: &String| is_missing(cell) || is_failure(cell);
+        let is_gap = |cell: &Cell| is_missing(cell) || is_failure(cell);
         let is_row = match headings.and_then(|headings| headings.polars.first()) {
             Some(columns) => {
                 let fits = |i: usize| is_number(i) || cells.get(i).is_some_and(is_gap);
@@ -107,23 +144,23 @@ impl<'a> Scanner<'a> {
             }
         };
         if is_row {
-            return self.take_row(Row { line, content, cells, values });
+            return self.take_row(Row { line, content, cells });
         }
         self.section = self.section.take().or_else(|| doubts::section_in(content));
-        if self.take_statement(line, content, &cells) || cells.is_empty() {
+        if self.take_statement(whole, &cells) || cells.is_empty() {
             return Ok(());
         }
         let (numbers, has_rows) = (values.iter().flatten().count(), !self.current.rows.is_empty());
         // Such as a row with an accountant's (5) or 5- for −5.
         let is_figure =
-            |cell: &String| cell.contains(char::is_numeric) && !cell.contains(char::is_alphabetic);
+            |cell: &Cell| cell.contains(char::is_numeric) && !cell.contains(char::is_alphabetic);
         let is_spoilt = cells.len() > 2 && numbers < cells.len() && cells.iter().all(is_figure);
         if has_rows && numbers == cells.len() || is_spoilt && self.current.headings.is_some() {
-            return Err(broken_row(line, content));
+            return Err(broken_row(whole));
         } else if numbers >= 2 && (has_rows || self.current.headings.is_some()) {
-            self.broken = self.broken.or(Some((line, content)));
+            self.broken = self.broken.or(Some(whole));
         } else if !has_rows {
-            self.above = Some((line, content));
+            self.above = Some(whole);
         }
         let is_failed = cells.len() > 2
             && cells.iter().filter(|cell| !is_gap(cell)).count() < 2
@@ -143,17 +180,17 @@ impl<'a> Scanner<'a> {
     }
 
     fn take_row(&mut self, row: Row<'a>) -> Result<()> {
-        if let Some((line, content)) = self.broken {
-            return Err(broken_row(line, content));
+        if let Some(line) = self.broken {
+            return Err(broken_row(line));
         }
         if self.current.rows.is_empty()
-            && let Some((line, content)) = self.above
+            && let Some(above) = self.above
         {
-            let words = cells(content.trim_start_matches(['!', '#']));
+            let (line, words) = (above.number, above.unmarked().loose_cells());
             let are_headings = !self.is_aerodyn
-                && words.len() == row.values.len()
-                && words.iter().all(|word| number(word).is_none() && !word.is_empty());
-            let has_other_headings = are_headings && content.contains([',', ';', '\t']);
+                && words.len() == row.cells.len()
+                && words.iter().all(|word| word.number().is_none() && !word.is_empty());
+            let has_other_headings = are_headings && above.text.contains([',', ';', '\t']);
             if are_headings && self.current.headings.is_none() {
                 let cause = format!("the columns under line {line} are taken as alpha, cl and cd");
                 self.current.notes.push(Diagnostic::new(Code::Assumed, cause, "head them so"));
@@ -165,8 +202,8 @@ impl<'a> Scanner<'a> {
                 }
             };
             if let Some(cause) = lacking {
-                let (line, content) = self.heading_line.unwrap_or((line, content));
-                return Err(Error::input(cause, REMEDY).at_line(line, content));
+                let line = self.heading_line.unwrap_or(above);
+                return Err(Error::input(cause, REMEDY).at_line(line.number, line.text));
             }
         }
         let section = self.section.take();
@@ -179,7 +216,7 @@ impl<'a> Scanner<'a> {
         if self.current.rows.is_empty() {
             self.current.continues &= !self.has_prose;
             self.current.section = section;
-            self.current.heading_line = self.heading_line.map_or("", |line| line.1);
+            self.current.heading_line = self.heading_line.unwrap_or_default();
         }
         self.has_prose = false;
         self.current.rows.push(row);
@@ -212,15 +249,17 @@ impl<'a> Scanner<'a> {
     }
 }
 
-/// A row of numbers without the brackets that OpenFOAM's and Python's lists put around it.
-fn unbracketed(line: &str) -> &str {
-    let row = line.trim().trim_end_matches([',', ';']);
+/// A line's cells, without the brackets that OpenFOAM's and Python's lists put around a row.
+fn unbracketed(line: Line<'_>) -> Vec<Cell<'_>> {
+    let row = line.text.trim().trim_end_matches([',', ';']);
     let inside = row.trim_start_matches(['(', '[', '{']).trim_end_matches([')', ']', '}']);
     let is_list = row.starts_with(['(', '[', '{']) && row.ends_with([')', ']', '}']);
-    if is_list && cells(inside).iter().all(|cell| number(cell).is_some()) { inside } else { line }
+    let listed = is_list.then(|| Line::of(inside).loose_cells());
+    let numbers = listed.filter(|cells| cells.iter().all(|cell| cell.number().is_some()));
+    numbers.unwrap_or_else(|| line.loose_cells())
 }
 
-fn broken_row(line: usize, content: &str) -> Error {
+fn broken_row(line: Line) -> Error {
     Error::input("this row does not hold an angle, a lift and a drag", "mend or remove it")
-        .at_line(line, content)
+        .at_line(line.number, line.text)
 }

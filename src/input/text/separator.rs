@@ -1,6 +1,4 @@
-//! Lines to cells, and text to a cell.
-
-use super::heading::{CLOSING, OPENING};
+//! What parts the cells of a text file, and what begins a remark in it.
 use std::borrow::Cow;
 
 /// What stands between a line's cells.
@@ -39,7 +37,7 @@ impl Separator {
     }
 
     /// The separator of a line that must speak for itself.
-    fn of(line: &str) -> Self {
+    pub(super) fn of(line: &str) -> Self {
         let unquoted: String = line.split('"').step_by(2).collect::<Vec<_>>().join("q");
         let words: Vec<&str> = unquoted.split_whitespace().collect();
         let has_decimal_commas = words.len() > 1
@@ -113,49 +111,6 @@ impl Separator {
             Some(open.trim().into())
         })
     }
-
-    /// As [`cut`](Self::cut), but a unit in brackets stays with the word before it.
-    pub(super) fn split_headings(self, line: &str) -> Vec<String> {
-        let mut headings: Vec<String> = Vec::new();
-        let is_open = |text: &str| text.matches(OPENING).count() > text.matches(CLOSING).count();
-        for cell in self.cut(line) {
-            match headings.last_mut() {
-                Some(last)
-                    if matches!(self, Self::Spaces | Self::SpacesAndTimes)
-                        && last.len() < 64
-                        && (is_open(last)
-                            || cell.starts_with(OPENING) && !last.ends_with(CLOSING)) =>
-                {
-                    last.push(' ');
-                    last.push_str(&cell);
-                }
-                _ => headings.push(cell.into()),
-            }
-        }
-        headings
-    }
-}
-
-/// The cells of one line, whatever separates them, in files that mix prose and columns.
-/// Blank cells between separators are kept.
-pub(crate) fn cells(line: &str) -> Vec<String> {
-    let separator = Separator::of(line);
-    let mut cells = Vec::new();
-    for cell in separator.split_headings(line) {
-        // Columns lined up by hand mix tabs and spaces.
-        if cell.contains(' ')
-            && cell.split_whitespace().all(|word| super::number(word).is_some())
-            && super::number(&cell).is_none()
-        {
-            cells.extend(cell.split_whitespace().map(str::to_owned));
-        } else {
-            cells.push(cell);
-        }
-    }
-    while cells.last().is_some_and(String::is_empty) {
-        cells.pop();
-    }
-    cells
 }
 
 /// A line without the remark that `!`, `#` or `//` begins.
@@ -198,29 +153,6 @@ pub(super) fn unguarded(cell: &str) -> &str {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::input::text::number;
-
-    #[test]
-    fn a_line_shows_its_own_separator() {
-        for line in [
-            "0.5 -2",
-            "0.5,-2",
-            "0.5, -2,",
-            "0,5;-2",
-            "0,5\t-2",
-            " 0,5   -2,0",
-            "\"0,5\",\"-2\"",
-            "0.5,\t-2",
-            "0.5 | -2",
-        ] {
-            let numbers: Vec<_> = cells(line).iter().map(|cell| number(cell)).collect();
-            assert_eq!(numbers, [Some(0.5), Some(-2.0)], "{line}");
-        }
-        assert_eq!(cells("1,0"), ["1", "0"]);
-        assert_eq!(cells("1,,3"), ["1", "", "3"]);
-        assert_eq!(cells("alpha (deg)  Cl [-]"), ["alpha (deg)", "Cl [-]"]);
-    }
-
     #[test]
     fn written_cells_read_back_and_run_no_formula() {
         for text in ["plain", "=1+1", "a \"b\", c", "-x;y"] {

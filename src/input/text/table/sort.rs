@@ -2,22 +2,20 @@
 
 use super::{Block, Row, Table, summary};
 use crate::base::units::Dimension;
-use crate::input::text::cells::Separator;
 use crate::input::text::field::weight;
-use crate::input::text::layout::{
-    LONGEST_LINE, Layout, Record, count_named, is_rule, records, unit_in, units_in,
-};
+use crate::input::text::layout::{LONGEST_LINE, Layout, count_named, is_rule, unit_in, units_in};
 use crate::input::text::number::{is_failure, is_missing, number};
+use crate::input::text::separator::Separator;
 use crate::input::text::stated::Stated;
+use crate::input::text::{Cell, Line};
 use crate::{Error, Result};
-use std::borrow::Cow;
 
 const MOST_BLOCKS: usize = 200;
 /// So many cells of prose are searched for headings and units, so that no file can take long.
 const MOST_SEARCHED: usize = 20_000;
 
 #[derive(Default)]
-pub(super) struct Scanned {
+pub(super) struct Sorted {
     /// At least one, and none without rows.
     pub(super) blocks: Vec<Block>,
     pub(super) rows: Vec<Row>,
@@ -27,9 +25,9 @@ pub(super) struct Scanned {
     pub(super) strays: Vec<usize>,
 }
 
-struct Scanner<'a> {
+struct Sorter<'a> {
     table: &'a Table,
-    found: Scanned,
+    found: Sorted,
     /// The headings in force, and their place in `found.blocks` once a row stands under them.
     block: Block,
     index: Option<usize>,
@@ -46,10 +44,10 @@ struct Scanner<'a> {
     budget: usize,
 }
 
-pub(super) fn scan(table: &Table, layout: Layout, most_rows: usize) -> Result<Scanned> {
-    let mut scanner = Scanner {
+pub(super) fn sort(table: &Table, layout: Layout, most_rows: usize) -> Result<Sorted> {
+    let mut sorter = Sorter {
         table,
-        found: Scanned::default(),
+        found: Sorted::default(),
         block: Block::default(),
         index: None,
         numeric: Vec::new(),
@@ -60,38 +58,38 @@ pub(super) fn scan(table: &Table, layout: Layout, most_rows: usize) -> Result<Sc
         counts_with_marks: false,
         budget: MOST_SEARCHED,
     };
-    let text = &table.sheet.text;
-    let above = || records(text).take_while(|record| record.line < layout.line);
-    let own = records(text).find(|record| record.line >= layout.line);
-    let own = own.unwrap_or(Record { line: 1, start: 0, text: "" });
-    scanner.block.stated = above().flat_map(|record| Stated::all_in(record.text)).collect();
+    let sheet = &table.sheet;
+    let above = || sheet.lines().take_while(|line| line.number < layout.line);
+    let own = sheet.lines().find(|line| line.number >= layout.line);
+    let own = own.unwrap_or_default();
+    sorter.block.stated = above().flat_map(|line| Stated::all_in(line.text)).collect();
     if layout.headings.is_empty() {
-        scanner.block.stated.extend(Stated::all_in(own.text));
+        sorter.block.stated.extend(Stated::all_in(own.text));
     }
-    scanner.head(own, layout.headings);
-    let strays = above().filter(|record| !record.is_remark() && scanner.is_full_row(record));
-    scanner.found.strays = strays.map(|record| record.line).collect();
+    sorter.head(own, layout.headings);
+    let strays = above().filter(|line| !line.is_remark() && sorter.is_full_row(line));
+    sorter.found.strays = strays.map(|line| line.number).collect();
 
-    let below = || records(text).skip_while(|record| record.line <= layout.line);
-    let mut opening = below().take(50).filter(|record| scanner.is_full_row(record)).peekable();
-    scanner.counts_with_marks = opening.peek().is_some()
-        && opening.all(|record| record.text.starts_with('#'))
-        && !scanner.is_numeric(0);
+    let below = || sheet.lines().skip_while(|line| line.number <= layout.line);
+    let mut opening = below().take(50).filter(|line| sorter.is_full_row(line)).peekable();
+    sorter.counts_with_marks = opening.peek().is_some()
+        && opening.all(|line| line.text.starts_with('#'))
+        && !sorter.is_numeric(0);
     let mut cells = Vec::new();
-    for record in below() {
-        if record.text.len() > LONGEST_LINE {
+    for line in below() {
+        if line.text.len() > LONGEST_LINE {
             let cause = format!("this line is longer than {LONGEST_LINE} characters");
-            return Err(scanner.error(record, cause, "put each row on a line of its own"));
+            return Err(sorter.error(line, cause, "put each row on a line of its own"));
         }
         cells.clear();
-        cells.extend(table.separator.cut(record.text));
-        scanner.take(record, &cells)?;
-        if scanner.found.rows.len() > most_rows {
+        cells.extend(line.cells(table.separator));
+        sorter.take(line, &cells)?;
+        if sorter.found.rows.len() > most_rows {
             let cause = format!("the table has more than {most_rows} rows");
-            return Err(scanner.error(record, cause, "thin them out or average them"));
+            return Err(sorter.error(line, cause, "thin them out or average them"));
         }
     }
-    let Scanner { mut found, block, index, .. } = scanner;
+    let Sorter { mut found, block, index, .. } = sorter;
     if found.rows.is_empty() {
         let error = Error::input("there are no numbers under these headings", "add the rows");
         return Err(table.block_error(&block, error));
@@ -103,18 +101,17 @@ pub(super) fn scan(table: &Table, layout: Layout, most_rows: usize) -> Result<Sc
     Ok(found)
 }
 
-impl Scanner<'_> {
-    fn take(&mut self, record: Record, cells: &[Cow<str>]) -> Result<()> {
+impl Sorter<'_> {
+    fn take(&mut self, line: Line, cells: &[Cell]) -> Result<()> {
         if cells.iter().all(|cell| cell.is_empty()) {
             self.follows_blank = true;
             return Ok(());
         }
-        let is_remark =
-            record.is_remark() && !(self.counts_with_marks && self.is_full_row(&record));
+        let is_remark = line.is_remark() && !(self.counts_with_marks && self.is_full_row(&line));
         if !is_remark && self.is_row(cells) {
-            self.take_row(record, cells)?;
+            self.take_row(line, cells)?;
         } else if !is_rule(cells) {
-            self.take_words(record, is_remark);
+            self.take_words(line, is_remark);
         }
         self.follows_blank = false;
         Ok(())
@@ -124,21 +121,21 @@ impl Scanner<'_> {
         self.numeric.is_empty() || self.numeric.get(index) == Some(&true)
     }
 
-    fn is_full_row(&self, record: &Record) -> bool {
-        let cells: Vec<_> = self.table.separator.cut(record.text).collect();
-        let is_number = |index: usize| cells.get(index).is_some_and(|cell| number(cell).is_some());
+    fn is_full_row(&self, line: &Line) -> bool {
+        let cells: Vec<_> = line.cells(self.table.separator).collect();
+        let is_number = |index: usize| cells.get(index).and_then(Cell::number).is_some();
         let mut wanted = (0..self.numeric.len()).filter(|&index| self.numeric[index]);
         cells.len() == self.numeric.len() && wanted.clone().count() > 1 && wanted.all(is_number)
     }
 
     /// A row has a number where one is wanted, or shows that it should have had one.
-    fn is_row(&self, cells: &[Cow<str>]) -> bool {
+    fn is_row(&self, cells: &[Cell]) -> bool {
         let those = |numeric: bool| {
             let cells = cells.iter().enumerate();
             cells.filter(move |(index, _)| self.is_numeric(*index) == numeric).map(|(_, cell)| cell)
         };
         let is_loose = self.table.separator.is_blank_space() && cells.len() != self.numeric.len();
-        if those(true).any(|cell| number(cell).is_some()) {
+        if those(true).any(|cell| cell.number().is_some()) {
             let words = those(true).filter(|cell| cell.starts_with(char::is_alphabetic)).count();
             let is_prose = is_loose && 2 * words > those(true).count();
             // A unit of 1 is no reading.
@@ -146,7 +143,7 @@ impl Scanner<'_> {
                 && words > 0
                 && !units_in(&cells.iter().map(|cell| cell.to_string()).collect::<Vec<_>>())
                     .is_empty()
-                && cells.iter().all(|cell| cell == "1" || number(cell).is_none());
+                && cells.iter().all(|cell| cell.text == "1" || cell.number().is_none());
             return !is_prose && !is_units;
         }
         let is_quantity = |cell: &str| {
@@ -154,9 +151,9 @@ impl Scanner<'_> {
                 && !cell.starts_with("1/")
                 && Dimension::ALL.iter().any(|dimension| dimension.parse(cell).is_ok())
         };
-        let is_gap = |cell: &Cow<str>| is_missing(cell) || is_failure(cell);
+        let is_gap = |cell: &Cell| is_missing(cell) || is_failure(cell);
         // A time or a count, unlike the heading `01_00060`, the unit `1/min` or `3 runs failed`.
-        let is_stamp = |cell: &Cow<str>| {
+        let is_stamp = |cell: &Cell| {
             let digits = cell.bytes().filter(u8::is_ascii_digit).count();
             digits > cell.chars().filter(|c| c.is_alphabetic()).count() && !cell.contains('_')
         };
@@ -170,35 +167,35 @@ impl Scanner<'_> {
         !is_rule(cells) && (has_failed || those(true).any(|cell| is_quantity(cell)))
     }
 
-    fn take_row(&mut self, record: Record, cells: &[Cow<str>]) -> Result<()> {
+    fn take_row(&mut self, line: Line, cells: &[Cell]) -> Result<()> {
         if self.is_elsewhere {
-            self.found.strays.push(record.line);
+            self.found.strays.push(line.number);
             return Ok(());
         }
         let width = self.block.headings.len();
         let separator = self.table.separator;
         let may_shift = separator == Separator::Character(',') || separator.is_blank_space();
-        if may_shift && width > 0 && cells.iter().skip(width).any(|cell| number(cell).is_some()) {
+        if may_shift && width > 0 && cells.iter().skip(width).any(|cell| cell.number().is_some()) {
             let cause = format!("this row has {} cells under {width} headings", cells.len());
             let remedy = "give each column a heading; with decimal commas, separate the cells by \
                           semicolons";
-            return Err(self.error(record, cause, remedy));
+            return Err(self.error(line, cause, remedy));
         }
         let block = match self.index {
             Some(index) => index,
-            None => self.enter(record)?,
+            None => self.enter(line)?,
         };
         if self.follows_blank || cells.iter().any(|cell| summary::is_label(cell)) {
             self.found.labelled.push(self.found.rows.len());
         }
-        let span = record.start as u32..(record.start + record.text.len()) as u32;
-        self.found.rows.push(Row { line: record.line, block, span });
+        let span = line.start as u32..(line.start + line.text.len()) as u32;
+        self.found.rows.push(Row { line: line.number, block, span });
         (self.index, self.expects_units) = (Some(block), false);
         Ok(())
     }
 
     /// The place of the headings in force among those that were met before.
-    fn enter(&mut self, record: Record) -> Result<usize> {
+    fn enter(&mut self, line: Line) -> Result<usize> {
         let Block { headings, units, stated, .. } = &self.block;
         let is_same = |other: &Block| {
             other.headings == *headings && other.units == *units && other.stated == *stated
@@ -208,15 +205,15 @@ impl Scanner<'_> {
         }
         if self.found.blocks.len() == MOST_BLOCKS {
             let cause = format!("the headings or their units change more than {MOST_BLOCKS} times");
-            return Err(self.error(record, cause, "keep one row of headings"));
+            return Err(self.error(line, cause, "keep one row of headings"));
         }
         self.found.blocks.push(self.block.clone());
         Ok(self.found.blocks.len() - 1)
     }
 
     /// A line without a reading: headings again, units, a note, or something unknown.
-    fn take_words(&mut self, record: Record, is_remark: bool) {
-        let cells = self.table.separator.split_headings(record.unmarked());
+    fn take_words(&mut self, line: Line, is_remark: bool) {
+        let cells = line.unmarked().headings(self.table.separator);
         if cells == self.block.headings {
             (self.expects_units, self.is_elsewhere) = (true, false);
             return;
@@ -238,9 +235,9 @@ impl Scanner<'_> {
             self.index = self.index.filter(|_| units == self.block.units);
             (self.block.units, self.expects_units) = (units, false);
         } else if can_search && is_text && has_rows && self.are_headings(&cells) {
-            self.head(record, cells);
+            self.head(line, cells);
         } else if is_note {
-            for stated in Stated::all_in(if can_search { record.text } else { "" }) {
+            for stated in Stated::all_in(if can_search { line.text } else { "" }) {
                 self.block.stated.retain(|earlier| *earlier != stated);
                 self.block.stated.push(stated);
                 self.index = None;
@@ -248,7 +245,7 @@ impl Scanner<'_> {
         } else if is_text && self.follows_blank && !cells.iter().any(|cell| is_failure(cell)) {
             self.is_elsewhere = true;
         } else {
-            self.found.strays.push(record.line);
+            self.found.strays.push(line.number);
         }
     }
 
@@ -280,7 +277,7 @@ impl Scanner<'_> {
         .then_some(units)
     }
 
-    fn head(&mut self, record: Record, headings: Vec<String>) {
+    fn head(&mut self, line: Line, headings: Vec<String>) {
         let is_numeric = |heading: &String| {
             let numeric = self.table.fields.iter().filter(|field| field.dimension.is_some());
             let mut fits = numeric.filter_map(|field| field.fit(heading, ""));
@@ -296,13 +293,13 @@ impl Scanner<'_> {
             self.numeric.fill(true);
         }
         let stated = std::mem::take(&mut self.block.stated);
-        let span = record.start..record.start + record.text.len();
-        self.block = Block { line: record.line, span, headings, stated, ..Block::default() };
+        let span = line.start..line.start + line.text.len();
+        self.block = Block { line: line.number, span, headings, stated, ..Block::default() };
         (self.index, self.expects_units, self.is_elsewhere) = (None, true, false);
     }
 
-    fn error(&self, record: Record, cause: String, remedy: &str) -> Error {
+    fn error(&self, line: Line, cause: String, remedy: &str) -> Error {
         let Table { sheet, path, .. } = self.table;
-        sheet.locate(Error::input(cause, remedy), path, record.line, record.text)
+        sheet.locate(Error::input(cause, remedy), path, line.number, line.text)
     }
 }
