@@ -3,7 +3,6 @@
 import functools
 import http.server
 import json
-import os
 import subprocess
 import threading
 from collections.abc import Iterator
@@ -17,7 +16,7 @@ from playwright.sync_api import Browser, Locator, Page
 ROOT = Path(__file__).resolve().parent.parent
 DESKTOP = {"viewport": {"width": 1366, "height": 820}}
 PHONE = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touch": True}
-PATIENCE_MS = int(os.environ.get("PATIENCE_MS", 180_000))
+PATIENCE_MS = 180_000
 
 
 @dataclass

@@ -150,7 +150,7 @@ impl World for Files {
     }
 
     fn is_file(&self, path: &Path) -> bool {
-        // One that may not be read counts, so that the reason is given when it is opened.
+        // A file that may not be read still counts as present, so that opening it gives the reason.
         let is_on_disk = || match self.on_disk(path) {
             Ok(place) => self.host.is_file(&place),
             Err(error) => error.kind() == io::ErrorKind::PermissionDenied,

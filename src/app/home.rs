@@ -37,7 +37,8 @@ impl Home {
         let mut values = match text.parse::<toml::Table>() {
             Ok(table) => vec![toml::Value::Table(table)],
             Err(_) => {
-                // A slip in a design can be mended in the page. Any other file must not be saved.
+                // A design with an error can be mended in the page. A file that is no design must
+                // not be written over.
                 if file.extension().is_none_or(|ending| !ending.eq_ignore_ascii_case("toml")) {
                     Project::open_in(home.host.clone(), file, &[])?;
                 }

@@ -4,7 +4,7 @@ use super::download;
 use super::files::Files;
 use super::request::{self, Design, MOST_BYTES, MOST_FILES};
 use crate::base::world::Context;
-use crate::input::text::{self, peer::OtherTool};
+use crate::input::text::{self, other_tool::OtherTool};
 use crate::{Error, Imported, Result};
 use serde_json::{Value, json};
 use std::io::{Cursor, Read};

@@ -180,7 +180,7 @@ pub(crate) fn shell_word(text: &str) -> String {
     match printable(text) {
         text if !text.is_empty() && text.chars().all(is_plain) => text,
         text if !cfg!(windows) => format!("'{}'", text.replace('\'', r"'\''")),
-        // PowerShell expands these inside double quotes, which are all that cmd knows.
+        // cmd has only double quotes, and PowerShell expands these characters inside them.
         text if text.contains(['$', '`', '"', '%']) => format!("'{}'", text.replace('\'', "''")),
         text => format!("\"{text}\""),
     }

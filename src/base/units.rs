@@ -347,12 +347,12 @@ pub(crate) fn rounded(value: f64, digits: usize) -> String {
     }
 }
 
-/// A positive lower limit for a remedy. It is moved inside, so that it is allowed when typed in.
+/// A positive lower limit for a remedy. It is rounded up, so that the user can type it in.
 pub(crate) fn at_least(limit: f64, digits: usize) -> String {
     rounded(limit * (1.0 + 10_f64.powi(1 - digits as i32)), digits)
 }
 
-/// Likewise an upper limit.
+/// A positive upper limit for a remedy. It is rounded down, so that the user can type it in.
 pub(crate) fn at_most(limit: f64, digits: usize) -> String {
     rounded(limit * (1.0 - 10_f64.powi(1 - digits as i32)), digits)
 }

@@ -11,7 +11,7 @@ use crate::verdict::structure::TestConditions;
 use crate::verdict::structure::{Blade, Loads, Mass, Wear};
 use crate::{Code, Diagnostic, Runner};
 
-/// Slower flows than this share of a site's fastest add nothing to fatigue but turns.
+/// Flows below this share of a site's fastest add cycles, but next to no damage.
 const HARMLESS: f64 = 0.15;
 
 /// What is known of a runner before it is meshed.
@@ -37,7 +37,7 @@ impl Project {
             model.scale == 1.0 && model.flow == spec.flow && model.trailing_edge.is_none();
         let of_model = || -> Result<_> {
             let flood = analysis.at_speed(speed);
-            // The faster flow comes first: its tables then serve for the slower one too, mostly.
+            // The faster flow comes first: its tables then serve for the slower one too.
             let in_flood = (speed != model.flow.speed).then(|| flood.summary()).transpose()?;
             let in_test =
                 if is_prototype { self.summary()?.clone() } else { analysis.summary()? };

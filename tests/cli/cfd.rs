@@ -289,6 +289,18 @@ mod allrun {
     }
 
     #[test]
+    fn a_build_of_openfoam_without_mpi_runs_on_one_core() {
+        let sandbox = mocked();
+        sandbox.write("libPstream.so", "The dummy Pstream library cannot be used in parallel mode");
+        let library = sandbox.path("libPstream.so");
+        stand_in(&sandbox, "ldd", &format!("echo 'libPstream.so => {}'", library.display()));
+        let said = allrun(&sandbox, &[], &[]).stderr;
+        assert!(String::from_utf8_lossy(&said).contains("cannot run in parallel"));
+        assert!(sandbox.path("case/result.json").exists());
+        assert!(!sandbox.path("case/mpirun.args").exists());
+    }
+
+    #[test]
     fn both_open_mpi_4_and_5_may_share_cores() {
         let sandbox = mocked();
         stand_in(&sandbox, "mpirun", r#"[ "$1" = --version ] || { env > mpi.env; simpleFoam; }"#);

@@ -15,7 +15,7 @@ use std::sync::{Arc, Mutex};
 #[derive(Clone)]
 pub(crate) struct Context {
     shared: Arc<Shared>,
-    /// The files that were read. Files name further files, so only the reader sees them all.
+    /// The files that were read, including those that another file names.
     journal: Arc<Mutex<BTreeSet<PathBuf>>>,
     /// What was taken from the design's tables.
     tables: Arc<Mutex<Vec<TableRead>>>,
@@ -135,7 +135,8 @@ impl Context {
         if self.shared.world.is_cancelled() { Err(Error::cancelled()) } else { Ok(()) }
     }
 
-    /// Starts `steps` of slow work. Tasks of one label add up; another label within them is silent.
+    /// Starts `steps` of slow work. Tasks with the same label share one progress bar. A task with
+    /// another label shows no progress while they run.
     pub(crate) fn progress(&self, label: &'static str, steps: usize) -> Task<'_> {
         let mut work = lock(&self.shared.work);
         let (progress, tasks) = work.get_or_insert((Progress { label, done: 0, total: 0 }, 0));

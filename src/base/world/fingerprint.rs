@@ -5,8 +5,8 @@
 pub(crate) struct Fingerprint(pub(super) u128);
 
 impl Fingerprint {
-    /// Of the code that makes a result. Its own text stands for its version, so that no change to
-    /// it can meet old results.
+    /// The fingerprint of the source code that makes a result. Any change to that code gives a new
+    /// key, so an old result is never read from the cache.
     pub(crate) const fn of_sources(mut sources: &[&str]) -> Self {
         let mut print = Self(0x6c62_272e_07bb_0142_62b8_2175_6295_c58d)
             .with(env!("CARGO_PKG_VERSION").as_bytes());

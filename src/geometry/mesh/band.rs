@@ -51,7 +51,8 @@ impl<'a> BandPlan<'a> {
         };
         let lanes = [&band.sides[..], std::slice::from_ref(&band.back)]
             .map(|frames| Lane { frames, surfaces: frames.iter().filter_map(spline).collect() });
-        // A fillet's rows may be closer than they sag, and would fold if they were staggered.
+        // A fillet's rows can lie closer together than the gap between a chord and its arc. Their
+        // points must then be aligned, or the triangles would fold.
         let needs = Needs::of([&lanes[0].surfaces, &lanes[1].surfaces], band.is_fillet, sizing);
         Self { lanes, needs, is_fillet: band.is_fillet, sizing }
     }

@@ -54,9 +54,9 @@ impl Mesh {
         self.vertices.iter().map(|&vertex| vertex.into()).collect()
     }
 
-    /// On the rotor's axis with the upstream end down, so that supports mark the pressure side,
-    /// which minds them less. It is turned over if the hub's other end has much the larger flat
-    /// face, and no shaft.
+    /// The part stands on the rotor's axis with the upstream end down. The supports then mark the
+    /// pressure side, where roughness does less harm. It is turned over if the other end has a much
+    /// larger flat face and no shaft.
     pub(crate) fn standing(&self) -> Pose {
         let mut flat = [0.0; 2];
         let faces = self.triangles.iter().zip(&self.surfaces);

@@ -1,4 +1,4 @@
-//! Regular points inside a face, in its chart, that give the triangulation its grain.
+//! Evenly spaced points inside a face, in its chart, which keep its triangles regular.
 
 use super::sizing::{CELL, Sizing, steps};
 use crate::base::numeric::{evenly, extent, lerp};

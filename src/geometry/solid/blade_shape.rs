@@ -154,7 +154,7 @@ impl BladeShape {
 
     /// The same outside any skin.
     pub(super) fn finished_slice(&self, r_mm: f64) -> impl Fn(f64) -> [Vector2; 2] {
-        let outline = move |t: f64| self.shape.point(r_mm / self.mm_per_metre, t);
+        let outline = self.shape.outline(r_mm / self.mm_per_metre);
         let section = Thickened::new(outline, self.least_edge / self.chord_mm(r_mm));
         move |u| section.sides(u).map(Vector2::from)
     }

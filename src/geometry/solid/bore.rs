@@ -58,7 +58,7 @@ impl Profile {
         if fits(diameter, clearance) {
             return Ok(Self::of(bore));
         }
-        // A gap as wide as the shaft is a slip of units, and no smaller bore would cure it.
+        // A clearance as wide as the shaft comes from a wrong unit, so a smaller bore is no remedy.
         if clearance > diameter && fits(diameter, 0.0) {
             let largest = largest_that_fits(clearance, |clearance| fits(diameter, clearance));
             return Err(Misfit { key: "model.clearance", value: clearance, largest }.error(reason));

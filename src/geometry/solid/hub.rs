@@ -1,4 +1,7 @@
 //! The hub's dimensions, and whether its bore or shaft fits.
+//!
+//! The cylinder is centred on the roots and their fillets. By default it overhangs them at each end
+//! by a tenth of their axial extent, or of the hub's radius if that is more.
 
 use super::bolts::BoltHoles;
 use super::bore::Profile;

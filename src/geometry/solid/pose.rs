@@ -1,8 +1,8 @@
 //! How a part lies on a printer's bed, and the search for a pose in which it fits.
 //!
-//! The search keeps the part level if it can, and otherwise tilts it as little as it finds will do.
-//! It tries 160 tilts at 36 turns each and then polishes the best, so a fit by less than about 1%
-//! may be missed. A pose that is said to fit does.
+//! The search keeps the part level if it can, and otherwise tilts it as little as possible. It
+//! tries 160 tilts at 36 turns each and then refines the best. So it may miss a fit with less than
+//! about 1% to spare, but a pose that it accepts always fits.
 
 use super::brep::{EuclideanSpace, InnerSpace, Point3, Vector3};
 use crate::base::numeric::{extent, maximum, sort_rising};
@@ -78,7 +78,8 @@ impl Pose {
         [0, 1, 2].map(|k| size[k] / bed[k])
     }
 
-    /// This pose if any number of points fit in it, else the nearest that fits, else the least bad.
+    /// This pose if the points fit in it, or else the nearest pose that fits. If none fits, the one
+    /// that overflows least. There may be any number of points.
     pub(crate) fn fitted(self, points: &[Point3], bed: [f64; 3]) -> Self {
         let (mut pose, mut outermost) = (self, Vec::new());
         for round in 0..6 {

@@ -1,5 +1,13 @@
 //! One blade element and the ring of flow that it works on: the momentum balance as one equation
 //! in the inflow angle φ (Ning 2014).
+//!
+//! With a diffuser's speed-up e, the local solidity σ and Prandtl's factor F:
+//!
+//! ```text
+//! k  = e²σCn / (4F sin²φ)         a  = k / (1 + k)
+//! k′ = σCt / (4F sin φ cos φ)     a′ = k′ / (1 − k′)
+//! tan φ = e(1 − a) / ((1 + a′) λr)
+//! ```
 
 use super::high_induction::slowing;
 use super::inflow::{Inflow, LEAST_PHI};
@@ -168,7 +176,7 @@ impl Annulus {
             Some(gap) => duct::tip_loss(blades, tip - r, gap, r, sin),
             None => prandtl(blades, tip - r, r, sin),
         });
-        // The hub's radius stands below the line, as in AeroDyn and CCBlade.
+        // The exponent is divided by the hub's radius, as in AeroDyn and CCBlade.
         let hub = self.hub.map_or(1.0, |hub| prandtl(blades, r - hub, hub, sin));
         Inflow { phi, sin, cos, loss: tip * hub }
     }
@@ -183,7 +191,7 @@ impl Annulus {
     /// The logarithm, which is spared for a polar that does not need it.
     #[inline]
     pub(super) fn log_reynolds(&self, reynolds: f64) -> f64 {
-        // Without the fence, the compiler takes the logarithm first and asks afterwards.
+        // Without `black_box`, the compiler computes the logarithm even when it is not needed.
         if self.varies { std::hint::black_box(reynolds).ln() } else { 0.0 }
     }
 

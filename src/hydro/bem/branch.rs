@@ -138,8 +138,8 @@ impl Branches {
     }
 }
 
-/// How many of `falling` are at least `limit`. Bisection waits for each value before it can ask
-/// for the next, while these steps are foreseen from the last operating point.
+/// How many of `falling` are at least `limit`. This is faster than bisection, because the processor
+/// predicts its branches from the last operating point.
 #[inline]
 fn count_down_to(falling: &[f64], limit: f64) -> usize {
     let mut count = 0;

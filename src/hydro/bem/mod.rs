@@ -242,7 +242,7 @@ impl<'a> Analysis<'a> {
     /// Polars that reach every Reynolds number of these points.
     pub(crate) fn polars(&self, points: &[OperatingPoint]) -> Result<Polars<'a>> {
         let mut polars = self.no_polars()?;
-        self.cover(&mut polars, points)?;
+        self.cover(&mut polars, self.extremes(points))?;
         Ok(polars)
     }
 
@@ -254,9 +254,9 @@ impl<'a> Analysis<'a> {
         Polars::built(self.rotor, self.flow.fluid, self.similarity(self.usual_point()).1, self.edge)
     }
 
-    /// Makes `polars` reach these points, and tells whether they had to grow.
-    fn cover(&self, polars: &mut Polars, points: &[OperatingPoint]) -> Result<bool> {
-        let (usual, duct) = (self.usual_point(), polars.response().cloned());
+    /// The least and the greatest speed and rate that the polars must reach for these points.
+    fn extremes(&self, points: &[OperatingPoint]) -> [OperatingPoint; 2] {
+        let usual = self.usual_point();
         // The cascade's factor takes its zero-lift line from the design point.
         let is_needed = self.rotor.layout().analysis.cascade || points.is_empty();
         let extreme = |pick: fn(f64, f64) -> f64| {
@@ -265,7 +265,12 @@ impl<'a> Analysis<'a> {
             };
             points.iter().copied().chain(is_needed.then_some(usual)).reduce(both).unwrap_or(usual)
         };
-        let (slowest, fastest) = (extreme(f64::min), extreme(f64::max));
+        [extreme(f64::min), extreme(f64::max)]
+    }
+
+    /// Makes `polars` reach these extremes, and tells whether they had to grow.
+    fn cover(&self, polars: &mut Polars, [slowest, fastest]: [OperatingPoint; 2]) -> Result<bool> {
+        let duct = polars.response().cloned();
         let range = |point, r| self.reynolds_range(duct.as_ref(), point, r);
         polars.cover_blade(self.rotor, |r| (range(slowest, r).0, range(fastest, r).1))
     }

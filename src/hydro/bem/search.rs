@@ -1,8 +1,9 @@
 //! The search for an element's inflow angle, inside one step of its table.
 //!
 //! The residual is nearly straight there. A line gives the first trial and a parabola the second,
-//! which is the root unless the polar has a corner in the step. Each trial waits on the last, so a
-//! blade's searches take theirs in turn: the processor then works on several at once.
+//! which is the root unless the polar has a corner in the step. Each trial needs the result of the
+//! last one. So all elements of a blade take one step in turn, which lets the processor work on
+//! several at once.
 
 use super::Stream;
 use super::annulus::{Annulus, Balance};

@@ -65,14 +65,18 @@ struct Scanned {
 
 pub(super) fn summarise(analysis: &Analysis) -> Result<Summary> {
     // The curve from rest to past runaway, on steps that do not depend on the design point.
-    let next = |tsr: &f64| Some(tsr + LEAST_STEP.max(RELATIVE_STEP * tsr));
+    let stride = analysis.rotor.layout().analysis.stride;
+    let next = |tsr: &f64| Some(tsr + stride * LEAST_STEP.max(RELATIVE_STEP * tsr));
     let ratios = std::iter::successors(Some(0.0), next).take_while(|&tsr| tsr <= FASTEST);
     let mut scan: Vec<Scanned> = Vec::new();
     let mut reach = (USUAL_RUNAWAY * analysis.rotor.tsr()).clamp(1.0, 15.0);
     loop {
         analysis.rotor.context().check_cancelled()?;
-        let ends = [0.0, reach.min(FASTEST), analysis.rotor.tsr()];
-        let (polars, tables) = Tables::reaching(analysis, &ends.map(|tsr| analysis.at_tsr(tsr)))?;
+        let [end, design] =
+            [reach.min(FASTEST), analysis.rotor.tsr()].map(|tsr| analysis.at_tsr(tsr));
+        // A flood's tables also reach the usual flow, so that they need not be made twice.
+        let usual = OperatingPoint::new(end.speed.min(analysis.usual_speed), 0.0);
+        let (polars, tables) = Tables::reaching(analysis, &[usual, end, design])?;
         let blade = Blade { analysis, polars: &polars, tables };
         for tsr in ratios.clone().skip(scan.len()).take_while(|&tsr| tsr <= reach) {
             let cp = blade.cp(analysis.at_tsr(tsr));

@@ -44,7 +44,28 @@ struct Kept {
     /// The fluid, the trailing edge and the usual V/ν.
     conditions: (Fluid, f64, f64),
     covered: Covered,
+    /// The extremes for which `covered` last grew, if the flow was along the axis.
+    reach: Option<Reach>,
     tables: Arc<Tables>,
+}
+
+/// V/ν and ΩR/ν, at the slowest and at the fastest point. In a flow along the axis, each element's
+/// Reynolds number grows with both.
+#[derive(Clone, Copy)]
+struct Reach([[f64; 2]; 2]);
+
+impl Reach {
+    fn of(analysis: &Analysis, extremes: [OperatingPoint; 2]) -> Option<Self> {
+        let scaled = |point| {
+            let (tsr, per_metre) = analysis.similarity(point);
+            [per_metre, tsr * per_metre]
+        };
+        analysis.flow.is_head_on().then(|| Self(extremes.map(scaled)))
+    }
+
+    fn holds(self, Self([slowest, fastest]): Self) -> bool {
+        (0..2).all(|i| self.0[0][i] <= slowest[i] && fastest[i] <= self.0[1][i])
+    }
 }
 
 impl Tables {
@@ -73,7 +94,11 @@ impl Tables {
         if let Some(known) = &known {
             polars.covered = known.covered.clone();
         }
-        let has_grown = analysis.cover(&mut polars, points)?;
+        let extremes = analysis.extremes(points);
+        let reach = Reach::of(analysis, extremes);
+        let reached = known.as_ref().and_then(|known| known.reach);
+        let is_reached = reached.zip(reach).is_some_and(|(reached, wanted)| reached.holds(wanted));
+        let has_grown = !is_reached && analysis.cover(&mut polars, extremes)?;
         if let Some(known) = known.filter(|_| !has_grown) {
             return Ok((polars, known.tables));
         }
@@ -81,7 +106,7 @@ impl Tables {
         let mut all = lock(all);
         all.retain(|kept| !is_own(kept));
         let covered = polars.covered.clone();
-        all.push_front(Kept { conditions, covered, tables: tables.clone() });
+        all.push_front(Kept { conditions, covered, reach, tables: tables.clone() });
         all.truncate(MOST_KEPT);
         Ok((polars, tables))
     }

@@ -8,7 +8,8 @@ use crate::{Angle, Code, Diagnostic, Result};
 /// No balance exists at a blade's very ends. They take that of this share of the span further in.
 const INSET: f64 = 0.015;
 
-/// A greater share of the span in deep stall is worth a warning. Many a root is stalled.
+/// A warning is given if more than this share of the span is in deep stall. A stalled root alone is
+/// usual.
 const STALLED_SPAN: f64 = 0.2;
 
 /// A radius, with its chord and twist.

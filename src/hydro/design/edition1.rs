@@ -21,7 +21,7 @@ const FREE_PASSES: usize = 6;
 /// number.
 const SHARPNESS: i32 = 55;
 
-/// The second differences from guide to guide that show as a kink: in degrees, and in lift
+/// The second differences along the span that show as a kink in the blade: in degrees, and in lift
 /// coefficient.
 const KINK: (f64, f64) = (0.5, 0.03);
 

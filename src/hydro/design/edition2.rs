@@ -60,9 +60,9 @@ pub(super) fn stations(form: ClosedForm, radii: &[f64]) -> Result<(Vec<Station>,
     Ok((stations, warnings))
 }
 
-/// The angle of attack along the span, in radians. It is chosen on radii of its own, so that it
-/// does not depend on `blade.stations`, and at the Reynolds numbers of a lift coefficient of 1, so
-/// that it does not depend on itself.
+/// The angle of attack along the span, in radians. It is chosen at fixed radii, so it does not
+/// depend on `blade.stations`. Their Reynolds numbers are those of a lift coefficient of 1, so no
+/// iteration is needed.
 fn best_angles(form: ClosedForm, polars: &mut Polars) -> Result<Pchip> {
     let guides = point::guide_radii(form.layout);
     polars.cover(guides.iter().map(|&r| (r, reach(form.first_reynolds(r)))))?;

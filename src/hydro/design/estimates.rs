@@ -1,5 +1,13 @@
 //! Three closed-form estimates of the power coefficient. None is the analysis of the real blade:
 //! all assume Glauert's optimum flow, whatever the method.
+//!
+//! - `cp_ideal` is (8/λ²) ∫ (1 − a) a′ λr³ dλr, from the axis (Brasil, 14).
+//! - `cp_with_losses` is the same from the hub, times both Prandtl factors and
+//!   1 − (CD/CL) cot φ (Brasil, 43).
+//! - `cp_jansen` is (16/27) (1 − (1.386/B) sin(φ/2))² (exp(−0.35 λ^−1.29) − λ CD/CL), with φ at the
+//!   tip and CD/CL at 0.75R (Farrero, 46).
+//!
+//! With a diffuser, the first two grow by its speed-up. The third stays that of the bare rotor.
 
 use super::glauert::{Optimum, loss_factor};
 use crate::base::numeric::{Pchip, integrate};

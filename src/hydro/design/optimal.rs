@@ -150,8 +150,9 @@ impl<'a> Start<'a> {
     }
 }
 
-/// The power coefficient that a drawn duct takes back for each unit of the thrust coefficient, by
-/// which its speed-up falls. Each ring is solved at a fixed speed-up, and would not see that.
+/// A drawn duct's speed-up falls as the thrust grows. This is the power coefficient that is lost
+/// for each unit of the thrust coefficient. Each ring is solved at a fixed speed-up, so this loss
+/// must be added.
 fn thrust_cost(layout: &Layout) -> f64 {
     layout.ducted().map_or(0.0, |ducted| {
         let (response, ct) = (&ducted.response, ducted.response.best_ct());

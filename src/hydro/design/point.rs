@@ -65,7 +65,8 @@ impl Attached {
         if angles.is_empty() {
             angles = all.collect();
         }
-        // A dip in the lift below the best CL/CD is a laminar separation that heals, and no stall.
+        // The lift may dip at an angle below that of the best CL/CD. That is a laminar separation
+        // which attaches again, so it does not count as stall.
         let sections: Vec<Coefficients> =
             angles.iter().map(|&alpha| polar.at(alpha, reynolds)).collect();
         let best = (0..angles.len())

@@ -43,7 +43,7 @@ pub(super) fn rotor(spec: &Spec, path: &Path) -> Result<Rotor> {
         let why = "on a blade table that names its sections";
         warnings.push(Diagnostic::idle("blade.section", why, "remove one of the two"));
     }
-    let column = |value: fn(&blade::Row) -> Option<f64>| -> Vec<_> {
+    let column = |value: fn(&blade::BladeRow) -> Option<f64>| -> Vec<_> {
         table.rows.iter().filter_map(|row| Some((row.r, value(row)?))).collect()
     };
     let columns = rotor::Columns {
@@ -64,7 +64,7 @@ pub(super) fn rotor(spec: &Spec, path: &Path) -> Result<Rotor> {
 }
 
 /// The table's rows as the design's keys leave them, with more where a list needs them.
-fn overruled(blade: &Blade, layout: &Layout, rows: &[blade::Row]) -> Vec<ChordAndTwist> {
+fn overruled(blade: &Blade, layout: &Layout, rows: &[blade::BladeRow]) -> Vec<ChordAndTwist> {
     let chords = Pchip::new(rows.iter().map(|row| (row.r, row.chord)));
     let twists = Pchip::new(rows.iter().map(|row| (row.r, row.twist.degrees())));
     let shape = |r: f64| {

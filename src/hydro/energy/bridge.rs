@@ -52,7 +52,8 @@ pub(super) fn steady(generator: &Generator, volts: f64, rate: f64) -> Means {
         if inertia == 0.0 || change <= SETTLED * means.current {
             break;
         }
-        // The mean of two starts damps an offset that the resistance would take long to remove.
+        // The next start is the mean of the last two. That removes a direct current which the
+        // resistance alone would damp only slowly.
         start = [0, 1, 2].map(|phase| 0.5 * (start[phase] + next[phase]));
     }
     means

@@ -9,11 +9,12 @@ use crate::hydro::rotor::{Polars, Rotor};
 use crate::input::site::keyed;
 use crate::{Code, Diagnostic, Result};
 
-/// A blade leans on stall once this share of its swept area is past the greatest lift.
+/// A blade counts as stalled once this share of its swept area is past the greatest lift.
 const STALLED_AREA: f64 = 0.25;
 /// A smaller share of the yield, or of the flow's energy, is not worth a warning.
 const NOTABLE: f64 = 0.1;
-/// The analysis warns only of flows that give this share of the most fruitful one's yield.
+/// The analysis's warnings count only for flows that give at least this share of the best flow's
+/// yield.
 const FRUITFUL: f64 = 0.2;
 /// A loaded rotor below this share of its peak's tip speed ratio has not run up.
 const HUNG: f64 = 0.4;

@@ -81,7 +81,7 @@ pub struct Point {
     pub ct: Option<f64>,
     /// For the model, at this reading's Reynolds number.
     pub cp_predicted: f64,
-    /// Likewise.
+    /// The thrust coefficient that is predicted for the model, at the same Reynolds number.
     pub ct_predicted: f64,
 }
 

@@ -43,8 +43,9 @@ pub(super) fn section(section: &Section, rung: usize) -> Section {
     Section::through(&name, |t| thickened.point(t))
 }
 
-/// The drag coefficient that a thicker edge adds. Hoerner's fit to measurements (1965) is 0.135
-/// over the cube root of the drag ahead, both on the base.
+/// The drag coefficient that a thicker edge adds. By Hoerner's fit to measurements (1965), the base
+/// drag is 0.135 over the cube root of the section's other drag. Both coefficients refer to the
+/// base's area.
 pub(super) fn base_drag(own: f64, wanted: f64) -> f64 {
     let of = |edge: f64| 0.135 * edge * (edge / USUAL_DRAG).cbrt();
     (of(wanted) - of(own)).max(0.0)

@@ -1,4 +1,7 @@
 //! The diffuser of Rio Vaz et al., which acts on the rotor only through its speed-up.
+//!
+//! With a speed-up e, the axial speed at the blade is e(1 − a)V. In design, a and a′ stay as they
+//! are, and tan φ grows by e. Glauert's and Farrero's chords are divided by e².
 
 use super::Rotor;
 use crate::base::units::{at_least, at_most, rounded};

@@ -1,5 +1,8 @@
 //! A section with a trailing edge that can be made. The solid and the model's analysis both take
 //! it from here.
+//!
+//! The edge is measured square to the camber line. The extra thickness goes to both sides equally,
+//! and fades to nothing at the nose. A section that is thinner than its edge is first scaled up.
 
 use crate::base::numeric::smoothstep;
 use std::f64::consts::PI;

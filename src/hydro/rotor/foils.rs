@@ -53,23 +53,23 @@ impl Foil {
             })
         } else {
             let key = format!("sections.{name}.polars");
-            let read = polar::read_all(
-                context,
-                &files.polars,
-                (&format!("sections.{name}.columns"), &files.columns),
+            let columns = format!("sections.{name}.columns");
+            let (read, shape) = rayon::join(
+                || polar::read_all(context, &files.polars, (&columns, &files.columns)),
+                || match &files.coordinates {
+                    Some(path) => read_coordinates(context, name, path),
+                    None => Section::find_in(context, name, folder).map_err(|_| {
+                        let cause = format!(
+                            "section {name} has polars but no shape, and a solid needs one"
+                        );
+                        let remedy =
+                            format!("give its coordinate file as sections.{name}.coordinates");
+                        Error::input(cause, remedy).key(&key)
+                    }),
+                },
             );
             let read = read.map_err(|error| error.key(&key))?;
             warnings.extend(read.diagnostics.into_iter().map(|one| one.key(&key)));
-            let shape = match &files.coordinates {
-                Some(path) => read_coordinates(context, name, path),
-                None => Section::find_in(context, name, folder).map_err(|_| {
-                    Error::input(
-                        format!("section {name} has polars but no shape, and a solid needs one"),
-                        format!("give its coordinate file as sections.{name}.coordinates"),
-                    )
-                    .key(&key)
-                }),
-            };
             Source::Polars { set: Arc::new(PolarSet::new(read.polars)), shape }
         };
         let thickness = source.shape().ok().map(Section::thickness);

@@ -128,7 +128,8 @@ impl<'a> Polars<'a> {
         Self { purpose: Purpose::Design, ..Self::new(layout, foils) }
     }
 
-    /// Those of `rotor` in any flow, with a trailing edge of at least so many of its own metres.
+    /// The polars of `rotor` in any flow, with a trailing edge of at least `edge` metres at
+    /// prototype size.
     pub(crate) fn built(
         rotor: &'a Rotor,
         fluid: Fluid,
@@ -224,8 +225,8 @@ impl<'a> Polars<'a> {
         ranges.into_iter().collect()
     }
 
-    /// The edge at `r` in chords: that of a section on a rung of thickness, and that which is
-    /// built.
+    /// Two trailing edges at `r`, in chords: the section's own at this rung of thickness, and the
+    /// one that is built.
     fn edges(&self, foil: usize, rung: usize, r: f64) -> Option<(f64, f64)> {
         let Foil { lifts, thickness: own, .. } = self.foils.all()[foil];
         let edge = self.edge.as_ref().filter(|_| lifts)?;

@@ -71,17 +71,25 @@ impl Shape {
 
     /// The point `t` of the outline at radius `r`, as for [`Section::point`].
     pub(crate) fn point(&self, r: f64, t: f64) -> [f64; 2] {
-        let point = |place: usize| {
+        self.outline(r)(t)
+    }
+
+    /// The same for many points at one radius.
+    pub(crate) fn outline(&self, r: f64) -> impl Fn(f64) -> [f64; 2] + Copy {
+        let of_place = |place: usize| {
             let (foil, section) = &self.sections[place];
-            match self.foils.scaled_to(*foil, r).zip(self.foils.all()[*foil].thickness) {
+            let scaled = self.foils.scaled_to(*foil, r).zip(self.foils.all()[*foil].thickness);
+            move |t: f64| match scaled {
                 Some((wanted, own)) => section.scaled_point(t, wanted / own),
                 None => section.point(t),
             }
         };
-        match self.blend(r) {
-            (inner, None) => point(inner),
-            (inner, Some(weight)) => {
-                let (from, to) = (point(inner), point(inner + 1));
+        let (place, weight) = self.blend(r);
+        let (inner, outer) = (of_place(place), weight.map(|weight| (of_place(place + 1), weight)));
+        move |t| match outer {
+            None => inner(t),
+            Some((outer, weight)) => {
+                let (from, to) = (inner(t), outer(t));
                 [0, 1].map(|axis| lerp(from[axis], to[axis], weight))
             }
         }

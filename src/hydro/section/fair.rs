@@ -11,6 +11,7 @@ use super::fill::{as_plate, with_drawn_nose, with_straight_pieces};
 use super::outline::{Outline, distance};
 use super::smoothing::{Condition, PINNED, Smoothed};
 use crate::base::numeric::evenly;
+use crate::base::parallel;
 
 /// The farthest that smoothing moves the surface from an ordinate, in chords.
 const TOLERANCE: f64 = 4e-4;
@@ -25,7 +26,7 @@ const NOSE_REACH: f64 = 0.0015;
 
 pub(super) fn fair(outline: &Outline) -> Curve {
     let plate = as_plate(outline.points());
-    // Drawn points have no scatter, so they get no say in the strength.
+    // Added points have no scatter, so they do not count when the strength is chosen.
     let strength = RESTRAINT * likeliest_strength(plate.as_deref().unwrap_or(outline.points()));
     let mut points = plate.unwrap_or_else(|| with_drawn_nose(outline.points()));
     let mut fit = Fit::of(&points, strength);
@@ -48,9 +49,13 @@ pub(super) fn fair(outline: &Outline) -> Curve {
 
 fn likeliest_strength(points: &[[f64; 2]]) -> f64 {
     let conditions = Nose::smoothest(points).conditions(points);
-    let strengths = (0..DOUBLINGS).map(|doublings| WEAKEST * 2f64.powi(doublings));
-    let scored = strengths.map(|strength| (Smoothed::new(&conditions, strength).score, strength));
-    scored.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(WEAKEST, |(_, strength)| strength)
+    let strengths: Vec<f64> = (0..DOUBLINGS).map(|count| WEAKEST * 2f64.powi(count)).collect();
+    let scores = parallel::map(&strengths, |&strength| Smoothed::new(&conditions, strength).score);
+    scores
+        .into_iter()
+        .zip(strengths)
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map_or(WEAKEST, |(_, strength)| strength)
 }
 
 struct Fit {

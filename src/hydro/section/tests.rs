@@ -177,3 +177,15 @@ fn what_is_no_section_is_refused_at_its_line() {
         assert!(error.line() == Some(line) && error.cause().contains(cause), "{text}: {error}");
     }
 }
+
+#[test]
+fn a_coordinate_file_is_among_the_tables_that_were_read() {
+    let points = Section::named("naca4415").unwrap().points();
+    let rows: String = points.iter().map(|[x, y]| format!("p,{y},{x}\n")).collect();
+    let world = crate::Memory::default();
+    world.insert("foil.csv", format!("name,Y (mm),X (mm)\n{rows}"));
+    let context = Context::new(std::sync::Arc::new(world));
+    Section::read_in(&context, Path::new("foil.csv")).unwrap();
+    let said = context.tables()[0].to_string();
+    assert_eq!(said, "foil.csv, 257 rows: x from \"X (mm)\", y from \"Y (mm)\"");
+}

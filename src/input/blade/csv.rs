@@ -1,14 +1,15 @@
 //! A blade table with headings: its rows, and an account of its columns.
 
 use super::lengths::{CHORD, CHORD_OVER_DIAMETER, CHORD_OVER_RADIUS, RADIUS, RADIUS_SHARE};
-use super::{BladeTable, Row, check, fair, sections, twist};
+use super::{BladeRow, BladeTable, check, fair, sections, twist};
 use crate::ColumnRead;
 use crate::base::units::{Dimension, rounded};
 use crate::input::text::{self, Column, Field, Table, listed, plain_name, split_unit};
 use crate::{Angle, Code, Diagnostic, Result, Spec};
 use std::path::Path;
 
-/// With one of these, a heading names one place of the blade, or another of its measures.
+/// A heading with one of these words, such as "tip chord", does not name the column of a quantity
+/// along the blade.
 #[rustfmt::skip]
 pub(super) const PARTS: &[&str] = &[
     "hub", "root", "tip", "nose", "le", "te", "leading", "trailing", "edge", "fillet", "axis",
@@ -82,7 +83,7 @@ pub(super) fn read(
     let section_r = reader.optional(&SECTION_RADIUS)?;
     let (sweep, rake, axis) =
         (reader.optional(&SWEEP)?, reader.optional(&RAKE)?, reader.optional(&AXIS)?);
-    let row = |(i, section): (usize, _)| Row {
+    let row = |(i, section): (usize, _)| BladeRow {
         r: reader.radii[i],
         chord: chords[i],
         twist: Angle::from_degrees(twists[i]),
@@ -93,7 +94,7 @@ pub(super) fn read(
         axis: axis[i],
         line: reader.rows[i].line,
     };
-    let mut rows: Vec<Row> = names.into_iter().enumerate().map(row).collect();
+    let mut rows: Vec<BladeRow> = names.into_iter().enumerate().map(row).collect();
     reader.warnings.extend(super::ends::blunt_tip(&mut rows));
     check(&rows).map_err(|(line, error)| {
         let row = reader.rows.iter().find(|row| row.line == line).unwrap_or(&reader.rows[0]);
@@ -169,11 +170,11 @@ impl<'a> Reader<'a> {
         self.warn(Code::Assumed, &cause, &format!("add one to its heading, such as {example}"));
     }
 
-    /// The columns that were used. A bare one has the unit that turns it into the `rows`.
-    fn account(&self, rows: &[Row]) -> Vec<ColumnRead> {
+    /// The columns that were used. A column without a unit is given the unit in which it was read.
+    fn account(&self, rows: &[BladeRow]) -> Vec<ColumnRead> {
         let account = |column: Column| {
             let mut account = column.account();
-            let (value, units): (fn(&Row) -> f64, &[&str]) = match account.quantity.as_str() {
+            let (value, units): (fn(&BladeRow) -> f64, &[&str]) = match account.quantity.as_str() {
                 "r" => (|row| row.r, &["mm", "cm", "in"]),
                 "chord" => (|row| row.chord, &["mm", "cm", "in"]),
                 "rake" => (|row| row.rake.unwrap_or(0.0), &["mm", "cm", "in"]),
@@ -196,8 +197,8 @@ impl<'a> Reader<'a> {
     }
 
     /// A slip of the decimal mark sets one value far off both of its neighbours.
-    fn check_spikes(&mut self, rows: &[Row]) {
-        let is_spike = |three: &[Row], value: fn(&Row) -> f64, far: f64| {
+    fn check_spikes(&mut self, rows: &[BladeRow]) {
+        let is_spike = |three: &[BladeRow], value: fn(&BladeRow) -> f64, far: f64| {
             let [a, b] = [0, 2].map(|side| value(&three[1]) - value(&three[side]));
             a * b > 0.0 && a.abs().min(b.abs()) > far
         };

@@ -3,7 +3,7 @@
 //! Programs list a blade at the middles of its elements, so that it stops short of the hub and the
 //! tip. Such a table is carried on to them. Any other difference is an error.
 
-use super::{BladeTable, Row, stated_radius};
+use super::{BladeRow, BladeTable, stated_radius};
 use crate::base::units::rounded;
 use crate::{Angle, Code, Diagnostic, Error, Result, Spec};
 
@@ -53,7 +53,7 @@ pub(super) fn reach(spec: &Spec, table: &mut BladeTable) -> Result<()> {
 }
 
 /// Gives a tip without a chord, as OpenProp's tables have, one that can be made.
-pub(super) fn blunt_tip(rows: &mut [Row]) -> Option<Diagnostic> {
+pub(super) fn blunt_tip(rows: &mut [BladeRow]) -> Option<Diagnostic> {
     let [.., before, tip] = rows else { return None };
     if tip.chord != 0.0 || before.chord <= 0.0 {
         return None;
@@ -68,10 +68,10 @@ pub(super) fn blunt_tip(rows: &mut [Row]) -> Option<Diagnostic> {
 }
 
 /// The row at `r`, so many `steps` on along the line from `next` through `end`.
-fn beyond(end: &Row, next: &Row, r: f64, steps: f64) -> Row {
+fn beyond(end: &BladeRow, next: &BladeRow, r: f64, steps: f64) -> BladeRow {
     let on = |end: f64, next: f64| end + steps * (end - next);
-    let both = |value: fn(&Row) -> Option<f64>| Some(on(value(end)?, value(next)?));
-    Row {
+    let both = |value: fn(&BladeRow) -> Option<f64>| Some(on(value(end)?, value(next)?));
+    BladeRow {
         r,
         chord: on(end.chord, next.chord).clamp(end.chord / 2.0, end.chord * 1.5),
         twist: Angle::from_degrees(on(end.twist.degrees(), next.twist.degrees())),

@@ -1,9 +1,9 @@
 //! Smooths a long table within its rounding.
 //!
-//! Rows that lie closer than their last figure can resolve form stairs, and a surface through them
-//! ripples. They are replaced by a smoothing spline (Whittaker's, on divided differences). It
-//! starts as stiff as the rounding's scatter allows, and rows that it misses by more than their
-//! rounding then gain weight, so that a true corner stays.
+//! A table with many rows and few decimals forms stairs, and a surface through them ripples. So the
+//! rows are replaced by a smoothing spline (Whittaker's, on divided differences). The spline starts
+//! as stiff as the rounding allows. A row that it misses by more than its rounding then gets more
+//! weight, so that a true corner stays.
 
 use super::MOST_ROWS;
 
@@ -54,8 +54,8 @@ pub(super) fn faired(
         return None;
     }
     let mut bounds = roundings(values, unit);
-    // Even steps that were rounded differ by one figure. Steps that are equal, or uneven by
-    // intent, show radii that are exact.
+    // Rounding makes even steps differ by one in the last digit. If the steps are equal, or differ
+    // by more, the radii are exact.
     let unevenness =
         radii.windows(2).map(|pair| (pair[1] - pair[0] - spacing).abs()).fold(0.0, f64::max);
     if unevenness > 1e-6 * spacing && unevenness <= 1.001 * radius_step {

@@ -110,7 +110,7 @@ fn sweep_rake_and_axis_are_columns() {
     let text =
         "r,chord,twist,Sweep,Rake (mm),Pitch axis (%) / .05,.06,20,0,0,50 / .25,.03,2,9,12,25";
     let found = table(text, &[]).unwrap();
-    let Row { sweep, rake, axis, twist, .. } = found.rows[1].clone();
+    let BladeRow { sweep, rake, axis, twist, .. } = found.rows[1].clone();
     assert_eq!((sweep.map(Angle::degrees), rake, axis), (Some(9.0), Some(0.012), Some(0.25)));
     assert_eq!((twist.degrees(), found.warnings), (2.0, vec![]));
 }

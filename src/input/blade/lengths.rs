@@ -156,8 +156,9 @@ impl<'a> Reader<'a> {
         size
     }
 
-    /// The size of a bare length's unit, beside radii in another than metres. It is theirs, if
-    /// its `most` in metres would pass this `share` of the tip's radius.
+    /// The size of the unit of a length that has none, when the radii are not in metres. It takes
+    /// the radii's unit if its greatest value `most`, read as metres, would be over this `share` of
+    /// the tip's radius.
     pub(super) fn unit_of_length(&mut self, column: &Column, most: f64, share: f64) -> f64 {
         if self.length_unit == 1.0 {
             return 1.0;

@@ -24,7 +24,7 @@ pub(super) const MOST_ROWS: usize = 1000;
 
 /// One station of a blade.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Row {
+pub(crate) struct BladeRow {
     pub(crate) r: f64,
     pub(crate) chord: f64,
     pub(crate) twist: Angle,
@@ -44,7 +44,7 @@ pub(crate) struct Row {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct BladeTable {
     /// At least two.
-    pub(crate) rows: Vec<Row>,
+    pub(crate) rows: Vec<BladeRow>,
     /// The files of the sections that the table brings with it, by the names in its rows.
     pub(crate) sections: BTreeMap<String, SectionFiles>,
     pub(crate) warnings: Vec<Diagnostic>,
@@ -56,7 +56,7 @@ pub(crate) fn read(spec: &Spec, path: &Path, is_built_in: fn(&str) -> bool) -> R
     let context = spec.context();
     let wanted = Wanted::of(&csv::FIELDS).named(csv::COLUMNS, &spec.blade.columns);
     let sheets = text::sheets(context, path, wanted.most_megabytes)?;
-    text::peer::refuse(&sheets[0].text, path)?;
+    text::other_tool::refuse(&sheets[0].text, path)?;
     let mut table =
         if aerodyn::blade::is_blade_file(&sheets[0].text) && spec.blade.columns.is_empty() {
             let sheet = &sheets[0];
@@ -78,9 +78,9 @@ fn stated_radius(spec: &Spec) -> Option<f64> {
 }
 
 /// The first fault of the rows, and its line.
-fn check(rows: &[Row]) -> Result<(), (usize, Error)> {
+fn check(rows: &[BladeRow]) -> Result<(), (usize, Error)> {
     let refuse =
-        |row: &Row, cause: String, remedy: &str| Err((row.line, Error::input(cause, remedy)));
+        |row: &BladeRow, cause: String, remedy: &str| Err((row.line, Error::input(cause, remedy)));
     let (root, tip) = (&rows[0], &rows[rows.len() - 1]);
     if rows.len() < 2 {
         return refuse(
@@ -155,7 +155,7 @@ fn check(rows: &[Row]) -> Result<(), (usize, Error)> {
             );
         }
     }
-    let placed: Vec<&Row> = rows.iter().filter(|row| row.section.is_some()).collect();
+    let placed: Vec<&BladeRow> = rows.iter().filter(|row| row.section.is_some()).collect();
     match placed.windows(2).find(|pair| pair[1].section_r <= pair[0].section_r) {
         Some(pair) => refuse(
             pair[1],

@@ -1,7 +1,7 @@
 //! Stations as other tools place them, by offsets from a straight pitch axis, and their rows.
 
 use crate::Angle;
-use crate::input::blade::Row;
+use crate::input::blade::BladeRow;
 use std::ops::RangeInclusive;
 
 /// Where AeroDyn's sections are held, unless their coordinates say otherwise.
@@ -41,8 +41,8 @@ impl Node {
     }
 }
 
-/// AeroDyn gives the offsets of the aerodynamic centres, which lie at `centres` of their sections'
-/// chords. Where these say only that the pitch axis lies elsewhere on the chord, they become that.
+/// AeroDyn gives the offsets of the aerodynamic centres, which lie at the shares `centres` of their
+/// chords. If the offsets only move the pitch axis along the chord, they are turned into that axis.
 pub(crate) fn find_axis(nodes: &mut [Node], centres: &[Option<f64>]) {
     let mut unswept = Vec::new();
     for node in nodes.iter_mut() {
@@ -60,14 +60,14 @@ pub(crate) fn find_axis(nodes: &mut [Node], centres: &[Option<f64>]) {
 
 /// Each section on the cylinder through its axis point; the root stays on the hub. A blade that is
 /// straight gets no sweep or rake.
-pub(crate) fn rows(nodes: &[Node], name: impl Fn(usize) -> String) -> Vec<Row> {
+pub(crate) fn rows(nodes: &[Node], name: impl Fn(usize) -> String) -> Vec<BladeRow> {
     let on_chord = |node: &Node| node.axis.map_or(*node, |axis| node.held_at(axis.clamp(0.0, 1.0)));
     let nodes: Vec<Node> = nodes.iter().map(on_chord).collect();
     let is_swept = nodes.iter().any(|node| node.is_beyond_rounding(node.back));
     let is_raked = nodes.iter().any(|node| node.is_beyond_rounding(node.downstream));
     let row = |(index, node): (usize, &Node)| {
         let r = if is_swept && index > 0 { node.r.hypot(node.back) } else { node.r };
-        Row {
+        BladeRow {
             r,
             chord: node.chord,
             twist: node.twist,

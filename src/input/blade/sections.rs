@@ -1,6 +1,6 @@
 //! A blade table's column of sections, by its heading or else by the names in it.
 
-use super::Row;
+use super::BladeRow;
 use super::csv::Reader;
 use crate::input::spec::{SectionFiles, spelling};
 use crate::input::text::{Field, number, plain_name};
@@ -88,7 +88,7 @@ impl Reader<'_> {
 pub(super) fn files_beside(
     spec: &Spec,
     path: &Path,
-    rows: &[Row],
+    rows: &[BladeRow],
 ) -> BTreeMap<String, SectionFiles> {
     let found = rows.iter().filter_map(|row| {
         let name = row.section.clone()?;

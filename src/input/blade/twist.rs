@@ -43,7 +43,7 @@ impl Reader<'_> {
         Ok(twists)
     }
 
-    /// A pitch beside the twist is the whole blade's setting, or the two added up already.
+    /// A column of pitch beside the twist holds either the whole blade's pitch, or the sum of both.
     fn both(&mut self, twist: &Column, pitch: &Column) -> Result<Vec<f64>> {
         let (twists, pitches) = (self.degrees(twist)?, self.degrees(pitch)?);
         let pairs = || twists.iter().zip(&pitches);

@@ -1,4 +1,8 @@
 //! A file's points, in any order and size, to one unit outline from the trailing edge round to it.
+//!
+//! The file's x axis stays the chord line: an outline is shifted and scaled, and never turned. A
+//! nose at x = 0 on the x axis keeps its origin. Any other nose is moved to x = 0, and to y = 0 too
+//! unless the trailing edge lies on the x axis. A blunt edge keeps its gap, square to the chord.
 
 use crate::base::numeric::extent;
 

@@ -9,7 +9,7 @@ pub(crate) mod source;
 mod windio;
 
 use crate::base::world::Context;
-use crate::input::text::{self, peer::OtherTool};
+use crate::input::text::{self, other_tool::OtherTool};
 use crate::{Error, Result};
 use deck::Deck;
 use source::Source;

@@ -10,7 +10,7 @@ use crate::base::units::rounded;
 use crate::base::world::Context;
 use crate::input::blade::node::Node;
 use crate::input::text::number;
-use crate::input::text::peer::OtherTool;
+use crate::input::text::other_tool::OtherTool;
 use crate::{Error, Result};
 
 /// The files beside AeroDyn's that are opened in the search for its case.
@@ -129,7 +129,7 @@ fn mount(source: &mut Source, machine: &Deck, given: Option<f64>) {
         source.start_at(0.0);
     }
     match given.or(stated) {
-        // A blade that starts on the axis keeps its length, and loses its root to the hub.
+        // If the blade starts on the axis, its tip stays in place and the hub covers its root.
         _ if stated == Some(0.0) => source.cut_hub(given),
         radius => source.mount(radius),
     }

@@ -11,13 +11,13 @@ use crate::input::text::{Cell, Line};
 use crate::{Code, Diagnostic, Error, Result};
 use std::f64::consts::PI;
 
-pub(super) struct Row<'a> {
+pub(super) struct PolarRow<'a> {
     pub(super) line: usize,
     pub(super) content: &'a str,
     pub(super) cells: Vec<Cell<'a>>,
 }
 
-impl Row<'_> {
+impl PolarRow<'_> {
     pub(super) fn value(&self, column: usize) -> Option<f64> {
         self.cells.get(column)?.number()
     }
@@ -47,7 +47,7 @@ pub(super) struct Block<'a> {
     pub(super) section: Option<String>,
     /// Whether only new headings or units part it from the block before.
     pub(super) continues: bool,
-    pub(super) rows: Vec<Row<'a>>,
+    pub(super) rows: Vec<PolarRow<'a>>,
     /// Lines among or under the rows that are none.
     pub(super) strays: Vec<usize>,
 }
@@ -69,11 +69,11 @@ impl Block<'_> {
         notes.extend(self.headings.iter().flat_map(|headings| headings.notes.clone()));
         let (mut polars, sets) = (Vec::new(), self.columns()?);
         // Polars side by side need not be equally long.
-        let gives_none = |row: &&Row| sets.iter().all(|columns| columns.values(row).is_none());
+        let gives_none = |row: &&PolarRow| sets.iter().all(|columns| columns.values(row).is_none());
         left_out.extend(self.rows.iter().filter(gives_none).map(|row| row.line));
         for (index, columns) in sets.iter().enumerate() {
             let degrees_per_unit = self.degrees_per_unit(columns, notes)?;
-            let is_astray = |row: &&Row| {
+            let is_astray = |row: &&PolarRow| {
                 columns.drag_alpha.is_some_and(|at| row.value(at) != row.value(columns.alpha))
             };
             if let Some(row) = self.rows.iter().find(is_astray) {
@@ -134,7 +134,7 @@ impl Block<'_> {
         let Some(columns) = self.headings.as_ref().and_then(|one| one.polars.first()) else {
             return;
         };
-        let has_gap = |row: &&Row| {
+        let has_gap = |row: &&PolarRow| {
             let is_blank =
                 |column: usize| row.cells.get(column).is_some_and(|cell| cell.is_empty());
             row.content.contains('\t') && (is_blank(columns.cl) || is_blank(columns.cd))
@@ -149,9 +149,9 @@ impl Block<'_> {
     /// Some programs write zeros for an angle that did not converge.
     pub(super) fn blank_failures(&mut self) {
         for columns in self.columns().unwrap_or_default() {
-            let has_drag = |row: &&Row| row.value(columns.cd).is_some_and(|cd| cd > 0.0);
+            let has_drag = |row: &&PolarRow| row.value(columns.cd).is_some_and(|cd| cd > 0.0);
             if 2 * self.rows.iter().filter(has_drag).count() > self.rows.len() {
-                let is_zero = |row: &&mut Row| {
+                let is_zero = |row: &&mut PolarRow| {
                     [columns.cl, columns.cd].map(|at| row.value(at)) == [Some(0.0); 2]
                 };
                 self.rows

@@ -1,6 +1,6 @@
 //! Which column of a polar table holds what.
 
-use super::block::Row;
+use super::block::PolarRow;
 use super::reynolds;
 use crate::base::units::Dimension;
 use crate::input::text::{Cell, Field, Line, Naming, number, plain_name};
@@ -76,7 +76,7 @@ impl Columns {
     }
 
     /// The angle as written, the lift and the drag.
-    pub(super) fn values(&self, row: &Row) -> Option<[f64; 3]> {
+    pub(super) fn values(&self, row: &PolarRow) -> Option<[f64; 3]> {
         let [alpha, cl, cd] = [self.alpha, self.cl, self.cd].map(|column| row.value(column));
         Some([alpha?, cl? * self.sizes[0], cd? * self.sizes[1]])
     }

@@ -1,8 +1,8 @@
 //! A polar file's lines to blocks of rows, each with what the prose above it said.
 
-use super::block::{Block, Row};
+use super::block::{Block, PolarRow};
 use super::columns::Columns;
-use super::{MOST_POLARS, doubts, too_many};
+use super::{MOST_POLARS, plausibility, too_many};
 use crate::input::aerodyn::airfoil::{Keyword, Layout};
 use crate::input::text::{Cell, Line, Sheet, is_failure, is_missing, uncalculated};
 use crate::{Code, Diagnostic, Error, Result};
@@ -83,7 +83,7 @@ impl<'a> Gatherer<'a> {
             Keyword::of(line).into_iter().for_each(|one| self.take_keyword(one, line.number));
             return Ok(());
         }
-        let row = Row { line: line.number, content: line.text, cells };
+        let row = PolarRow { line: line.number, content: line.text, cells };
         let [alpha, cl, cd, cm, cpmin] = layout.columns;
         let needed = [alpha, cl, cd].map(|place| place.filter(|&at| row.value(at).is_some()));
         let [Some(alpha), Some(cl), Some(cd)] = needed else {
@@ -144,9 +144,9 @@ impl<'a> Gatherer<'a> {
             }
         };
         if is_row {
-            return self.take_row(Row { line, content, cells });
+            return self.take_row(PolarRow { line, content, cells });
         }
-        self.section = self.section.take().or_else(|| doubts::section_in(content));
+        self.section = self.section.take().or_else(|| plausibility::section_in(content));
         if self.take_statement(whole, &cells) || cells.is_empty() {
             return Ok(());
         }
@@ -179,7 +179,7 @@ impl<'a> Gatherer<'a> {
         Ok(())
     }
 
-    fn take_row(&mut self, row: Row<'a>) -> Result<()> {
+    fn take_row(&mut self, row: PolarRow<'a>) -> Result<()> {
         if let Some(line) = self.broken {
             return Err(broken_row(line));
         }

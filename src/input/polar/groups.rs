@@ -1,6 +1,6 @@
 //! Parts a block whose columns give each row's Reynolds number or section.
 
-use super::block::{Block, Row};
+use super::block::{Block, PolarRow};
 use super::{MOST_POLARS, reynolds, too_many};
 use crate::input::text::plain_name;
 use crate::{Diagnostic, Result};
@@ -9,7 +9,7 @@ use crate::{Diagnostic, Result};
 pub(super) struct Group<'a> {
     pub(super) reynolds: Option<f64>,
     pub(super) section: Option<String>,
-    pub(super) rows: Vec<&'a Row<'a>>,
+    pub(super) rows: Vec<&'a PolarRow<'a>>,
 }
 
 impl Block<'_> {

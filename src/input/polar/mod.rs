@@ -7,10 +7,10 @@ pub(crate) use columns::FIELDS;
 pub(crate) use reynolds::millions;
 mod block;
 mod columns;
-mod doubts;
 mod gather;
 mod groups;
 mod order;
+mod plausibility;
 mod points;
 mod reynolds;
 mod statement;
@@ -74,8 +74,8 @@ pub(crate) fn read_all(context: &Context, paths: &[PathBuf], named: Named) -> Re
     let Some((path, line)) = unstated.filter(|_| all.len() > 1) else {
         return Ok(judged(all, notes));
     };
-    let error = match doubts::several_sections(&all) {
-        Some(cause) => Error::input(cause, doubts::ONE_SECTION),
+    let error = match plausibility::several_sections(&all) {
+        Some(cause) => Error::input(cause, plausibility::ONE_SECTION),
         None => Error::input(
             "this polar states no Reynolds number, so it has no place among the section's others",
             "add a line such as `Re = 200000` above its table, or keep it alone",
@@ -98,7 +98,7 @@ fn has_headings(sheet: &Sheet) -> bool {
 }
 
 fn judged(found: Vec<Found>, mut diagnostics: Vec<Diagnostic>) -> Supplied {
-    diagnostics.extend(doubts::of(&found));
+    diagnostics.extend(plausibility::of(&found));
     let polars = found.into_iter().map(|one| one.polar).collect();
     Supplied { polars, diagnostics: Diagnostic::distinct(diagnostics) }
 }
@@ -142,7 +142,7 @@ fn of_file(
         let name = sheet.name.as_deref().unwrap_or("");
         for mut one in found {
             one.polar.reynolds = one.polar.reynolds.or_else(|| reynolds::of_label(name));
-            let section = one.section.take().or_else(|| doubts::section_in(name));
+            let section = one.section.take().or_else(|| plausibility::section_in(name));
             all.push(Found { section, title: title.clone(), ..one });
         }
         if all.len() > MOST_POLARS {

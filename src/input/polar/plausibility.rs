@@ -37,12 +37,12 @@ pub(super) fn section_in(title: &str) -> Option<String> {
 
 /// What is doubtful in the polars of one section.
 pub(super) fn of(all: &[Found]) -> Vec<Diagnostic> {
-    let mut doubts = Vec::new();
+    let mut warnings = Vec::new();
     for one in all {
         let Some((cause, remedy)) = implausible(&one.polar) else { continue };
         let message = format!("{}: the polar at line {} {cause}", one.title, one.line);
         let topic = format!("{}{remedy}", one.title);
-        doubts.push(Diagnostic::new(Code::Implausible, message, remedy).about(topic));
+        warnings.push(Diagnostic::new(Code::Implausible, message, remedy).about(topic));
     }
     let is_repeat = |a: &Polar, b: &Polar| {
         let (low, high) = a.range();
@@ -55,7 +55,7 @@ pub(super) fn of(all: &[Found]) -> Vec<Diagnostic> {
     };
     if let Some(cause) = several_sections(all) {
         let message = format!("{}: {cause}", all[0].title);
-        doubts.push(Diagnostic::new(Code::Implausible, message, ONE_SECTION));
+        warnings.push(Diagnostic::new(Code::Implausible, message, ONE_SECTION));
     } else if let Some((first, second)) = pairs(all).find(|(a, b)| is_repeat(&a.polar, &b.polar)) {
         let message = format!(
             "{}: the polar at line {} differs from an earlier one at its Reynolds number ({}, \
@@ -63,9 +63,9 @@ pub(super) fn of(all: &[Found]) -> Vec<Diagnostic> {
             second.title, second.line, first.title, first.line
         );
         let remedy = "keep one polar for each Reynolds number";
-        doubts.push(Diagnostic::new(Code::LeftOut, message, remedy));
+        warnings.push(Diagnostic::new(Code::LeftOut, message, remedy));
     }
-    doubts
+    warnings
 }
 
 fn pairs(all: &[Found]) -> impl Iterator<Item = (&Found, &Found)> {

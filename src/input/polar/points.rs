@@ -1,6 +1,6 @@
 //! Rows to the points of a polar.
 
-use super::block::Row;
+use super::block::PolarRow;
 use super::columns::Columns;
 use super::gather::REMEDY;
 use crate::base::numeric::sort_rising;
@@ -17,7 +17,7 @@ const SAME_LIFT: f64 = 0.01;
 
 /// A row without lift or drag is an angle that did not converge, and is left out.
 pub(super) fn points(
-    rows: &[&Row],
+    rows: &[&PolarRow],
     columns: &Columns,
     degrees_per_unit: f64,
     notes: &mut Vec<Diagnostic>,

@@ -3,7 +3,7 @@
 pub(crate) use columns::FIELDS;
 mod columns;
 pub(crate) mod curve;
-mod doubts;
+mod plausibility;
 #[cfg(test)]
 mod tests;
 
@@ -13,7 +13,7 @@ use crate::base::world::Context;
 use crate::input::text::{Column, Row, Table, Wanted, lines};
 use crate::{Code, Diagnostic, Error, Result};
 use columns::{Columns, Quantity};
-use doubts::face_forward;
+use plausibility::face_forward;
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
 use std::path::{Path, PathBuf};
@@ -82,7 +82,7 @@ pub(crate) fn read(
         return Err(Error::input("no row is a whole reading", remedy).in_file(path));
     }
     let mut warnings = table.diagnostics();
-    warnings.extend(reader.doubts(&readings, &rows));
+    warnings.extend(reader.warnings(&readings, &rows));
     warnings.extend(face_forward(&mut readings));
     if !skipped.is_empty() {
         let cause = format!("{} left out, for lack of a value or of flow", lines(&skipped));

@@ -15,7 +15,7 @@ const LIQUID: f64 = 100.0;
 
 impl Reader<'_> {
     /// Where the log's other columns speak against those that were used.
-    pub(super) fn doubts(&self, readings: &[Reading], rows: &[&Row]) -> Vec<Diagnostic> {
+    pub(super) fn warnings(&self, readings: &[Reading], rows: &[&Row]) -> Vec<Diagnostic> {
         let Columns { rpm, tsr, torque, power, electrical, .. } = &self.columns;
         let at = |column: &Option<Column>, row| column.as_ref()?.reading(row).ok()?;
         let median = |ratio: &dyn Fn(&Reading, usize) -> Option<f64>| {
@@ -25,9 +25,10 @@ impl Reader<'_> {
             each.get(each.len() / 2).copied()
         };
         let shaft = |reading: &Reading| reading.torque.value * reading.omega.value;
-        let mut doubts = Vec::new();
-        let mut doubt =
-            |code, cause: String, remedy| doubts.push(self.table.diagnostic(code, &cause, remedy));
+        let mut warnings = Vec::new();
+        let mut doubt = |code, cause: String, remedy| {
+            warnings.push(self.table.diagnostic(code, &cause, remedy))
+        };
 
         let by_tsr = median(&|one, i| {
             Some(at(&tsr.value, rows[i])? * one.speed.value / (one.omega.value * self.radius))
@@ -74,7 +75,7 @@ impl Reader<'_> {
             let cause = format!("\"{}\" has no unit, and is taken in rpm", column.heading());
             doubt(Code::Assumed, cause, "add (rad/s) or (rpm) to its heading");
         }
-        doubts
+        warnings
     }
 }
 
@@ -87,8 +88,8 @@ pub(super) fn face_forward(readings: &mut [Reading]) -> Vec<Diagnostic> {
         count(-1.0) > count(1.0)
     };
     let rotation = is_backward(|reading| reading.omega.value);
-    // A log that is all past runaway looks like one with a reversed sensor, so the torque is turned
-    // only together with the rotation.
+    // A log in which the rotor is always driven looks like one with a reversed sensor. So the
+    // torque's sign is changed only if the rpm's sign is changed too.
     let (torque, thrust) = (
         is_backward(|reading| reading.torque.value),
         is_backward(|reading| reading.thrust.unwrap_or(0.0)),

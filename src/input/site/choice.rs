@@ -50,7 +50,8 @@ pub(super) struct Choice {
 }
 
 pub(super) fn is_label(column: &ColumnSample) -> bool {
-    // A histogram's "bin" is its speed, and "b" may be anything: a label repeats itself.
+    // "bin" may head a histogram's speeds, and "b" anything. So they are labels only if their
+    // values repeat.
     let repeats =
         column.cells.iter().filter(|cell| Some(*cell) == column.cells.first()).count() > 1;
     let is_whole = column.mostly(|cell| !cell.contains(['.', ',']));

@@ -1,4 +1,8 @@
 //! Which columns of a record tell the time, and the time of each row.
+//!
+//! Whether the day or the month is first is decided for the whole file. A date such as 25/3/24
+//! allows only one order. Without such a date, the order with fewer gaps is taken. If both have as
+//! many, the day is first, with a warning.
 
 use super::columns::ColumnSample;
 use super::date::{DAY, Order, Stamp, midnight};

@@ -1,4 +1,5 @@
-//! The share of the time that a site spends at each speed, in a size that no record changes.
+//! The share of the time that a site spends at each speed. Its size does not grow with the record's
+//! length.
 
 use std::ops::Range;
 
@@ -97,7 +98,8 @@ impl Distribution {
     }
 }
 
-/// At most `count` runs of `bins`, over equal ranges of speed. So few bins as that stay apart.
+/// Groups `bins` into at most `count` runs, over equal ranges of speed. If there are no more bins
+/// than that, each is a run of its own.
 pub(crate) fn groups(bins: &[Bin], count: usize) -> Vec<Range<usize>> {
     let (Some(first), Some(last)) = (bins.first(), bins.last()) else { return Vec::new() };
     let place = |bin: &Bin| {

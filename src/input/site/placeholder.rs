@@ -1,4 +1,7 @@
 //! Numbers that loggers and agencies write where they have no value.
+//!
+//! A number such as 999 or 32767 is a placeholder if it is over twice as large as every other value
+//! of its sign. A whole number such as −1 is one if it is the record's only negative value.
 
 use crate::base::units::Dimension;
 

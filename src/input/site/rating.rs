@@ -60,8 +60,8 @@ struct PowerLaw {
 }
 
 impl PowerLaw {
-    /// By least squares on the logarithms. A falling law would make a trickle a torrent, so the
-    /// exponent is 0 at least.
+    /// Fits by least squares on the logarithms. The exponent is 0 at least, because a negative one
+    /// would give a very high speed at a very low discharge.
     fn through(rows: &[[f64; 2]]) -> Option<Self> {
         let logs: Vec<_> =
             rows.iter().filter(|row| !row.contains(&0.0)).map(|row| row.map(f64::ln)).collect();
@@ -88,7 +88,8 @@ impl Rating {
     fn of(pairs: Pairs) -> Result<Self> {
         let rows = pairs.rows();
         let has_twins = rows.windows(2).any(|pair| pair[0][0] == pair[1][0]);
-        // A river that leaves its bed slows once, at the top of its curve, and that is no scatter.
+        // A river that floods its banks slows down at the top of its curve. That does not count as
+        // scatter.
         let top = rows.windows(2).position(|pair| pair[1][1] < pair[0][1]).unwrap_or(rows.len());
         let is_scattered = has_twins || !rows[top..].is_sorted_by(|a, b| a[1] >= b[1]);
         let fit = is_scattered.then(|| PowerLaw::through(rows)).flatten();
@@ -109,7 +110,7 @@ impl Rating {
         if (least..=most).contains(&discharge) || low.contains(&0.0) || high[1] == 0.0 {
             return self.pairs.linear(discharge).max(0.0);
         }
-        // Scattered rows can give a falling law, which would make a trickle a torrent.
+        // A negative exponent would give a very high speed at a very low discharge.
         let exponent = ((high[1] / low[1]).ln() / (high[0] / low[0]).ln()).max(0.0);
         let end = if discharge < least { low } else { high };
         end[1] * (discharge / end[0]).powf(exponent)

@@ -247,7 +247,8 @@ fn are_events(slacks: usize, times: impl ExactSizeIterator<Item = f64>) -> bool 
     5 * slacks > times.len() && timing(times).step > LEAST_EVENT_STEP
 }
 
-/// The order that makes the dates run most evenly. It comes twice if another does as well.
+/// The order of day and month that gives the fewest gaps. The second value repeats it if another
+/// order gives as few, so that the caller can warn of the guess.
 pub(super) fn evenest<T: Iterator<Item = Option<f64>>>(
     orders: Vec<Order>,
     times: impl Fn(Order) -> T,

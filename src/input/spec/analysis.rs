@@ -66,6 +66,8 @@ pub(crate) struct Analysis {
     pub(crate) stall_delay: Option<bool>,
     /// The strips that a blade is divided into. Only a search's trials take fewer.
     pub(crate) elements: usize,
+    /// Multiplies the steps in which a curve is searched for its peak and its runaway speed.
+    pub(crate) stride: f64,
 }
 
 impl Analysis {
@@ -79,6 +81,7 @@ pub(super) fn read(values: &Values) -> Result<Analysis> {
     let (ncrit, delay) = (values.number("analysis.ncrit"), "analysis.stall_delay");
     Ok(Analysis {
         elements: ELEMENTS,
+        stride: 1.0,
         ncrit: ncrit.unwrap_or(QUIET_NCRIT),
         ncrit_in_water: ncrit.unwrap_or(WATER_NCRIT),
         transition: values.number("analysis.transition"),

@@ -239,5 +239,5 @@ fn entries(text: &str, path: &Path) -> Result<Entries> {
     } else {
         Entries::parse(text, path)
     };
-    entries.or_else(|error| crate::input::text::peer::refuse(text, path).and(Err(error)))
+    entries.or_else(|error| crate::input::text::other_tool::refuse(text, path).and(Err(error)))
 }

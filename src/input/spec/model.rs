@@ -307,8 +307,8 @@ fn bolts(values: &Values) -> Result<Option<Bolts>> {
     Err(Error::input("bolts need a count, a diameter and a circle", remedy).key(given))
 }
 
-/// The prototype's flow, but for what `[model]` gives. Its own fluid or temperature brings its own
-/// density and viscosity.
+/// The prototype's flow, with the changes that `[model]` gives. If the model has its own fluid or
+/// temperature, its density and viscosity follow from those.
 fn test_flow(values: &Values, flow: &Flow) -> Result<Flow> {
     let (own_fluid, own_temperature) =
         (values.word("model.fluid"), values.number("model.temperature"));

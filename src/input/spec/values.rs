@@ -91,7 +91,8 @@ impl Values {
         self.given.contains(key)
     }
 
-    /// Warns of each key that is given and idle. A rule is the key, whether it is idle, and why.
+    /// Warns of each key that is given but has no effect. Each rule has a key, whether it has no
+    /// effect, and the reason.
     pub(super) fn idle<const N: usize>(&self, rules: [(&str, bool, &str); N]) -> Vec<Diagnostic> {
         let remedy = |why: &str| match why.strip_prefix("without ") {
             Some(needed) => format!("remove it, or give {needed}"),

@@ -136,7 +136,8 @@ impl Layout {
                     _ => 4 * named + usize::from(width == Some(cells.len())),
                 };
                 let is_units_row = best.is_some() && !units_in(&cells).is_empty();
-                // Of equal lines above one run of rows, the nearer is the headings.
+                // If two lines above the same rows fit equally well, the nearer one holds the
+                // headings.
                 let is_nearer = score == most && score > 0 && !has_rows && !is_candidate;
                 if (score > most || is_nearer) && !is_units_row {
                     best = Some(Self { separator, line: line.number, headings: cells, named });

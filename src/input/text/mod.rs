@@ -16,7 +16,7 @@ mod heading;
 mod layout;
 mod named;
 mod number;
-pub(crate) mod peer;
+pub(crate) mod other_tool;
 mod scan;
 mod separator;
 mod sheet;

@@ -1,4 +1,4 @@
-//! Tells a rotor that another tool wrote from hydroloft's own files, by a glance at its text.
+//! Tells a rotor that another tool wrote from hydroloft's own files, by its first lines.
 
 use crate::{Error, Result};
 use std::path::Path;
@@ -17,7 +17,7 @@ pub(crate) enum OtherTool {
     OpenFast,
     /// The input of AeroDyn's own driver, which stands in for the `.fst`.
     AeroDynDriver,
-    /// AeroDyn's main file. Its blade file is a blade table, and no peer.
+    /// AeroDyn's main file. Its blade file is a blade table, and needs no import.
     AeroDyn,
     WindIo,
 }
@@ -71,8 +71,8 @@ impl OtherTool {
 
 /// Refuses another tool's rotor, with the command that turns it into a design.
 pub(crate) fn refuse(text: &str, path: &Path) -> Result<()> {
-    let Some(peer) = OtherTool::of(text) else { return Ok(()) };
-    let cause = format!("this is {}, which must be imported first", peer.description());
+    let Some(tool) = OtherTool::of(text) else { return Ok(()) };
+    let cause = format!("this is {}, which must be imported first", tool.description());
     let quoted = crate::base::error::shell_word(&path.to_string_lossy());
     Err(Error::input(cause, format!("run `hydroloft import {quoted}`, and use its design.toml"))
         .in_file(path))

@@ -36,7 +36,7 @@ impl Separator {
         !matches!(self, Self::Character(_))
     }
 
-    /// The separator of a line that must speak for itself.
+    /// The separator that one line shows, without regard to the lines around it.
     pub(super) fn of(line: &str) -> Self {
         let unquoted: String = line.split('"').step_by(2).collect::<Vec<_>>().join("q");
         let words: Vec<&str> = unquoted.split_whitespace().collect();

@@ -24,8 +24,9 @@ const NEAR_DOWNSTREAM: f64 = 1.2;
 /// A flume's radius is at least this multiple of the rotor's or the duct's.
 const NARROWEST_FLUME: f64 = 1.02;
 
-// With a duct: the domain's size in the duct's outer radii, as a multiple of the above, because
-// blockage flatters a duct more. And in tip radii, where the cells lose their stretch.
+// Two values for a duct. The first multiplies the domain's size, since blockage raises a duct's
+// power more than a bare rotor's. The second is the radius, in tip radii, from which the cells are
+// not stretched.
 const DUCTED_DOMAIN: f64 = 1.5;
 const UNSTRETCHED_FROM: f64 = 0.88;
 /// The duct's chord has at least so many cells.

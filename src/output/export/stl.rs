@@ -5,13 +5,24 @@ use nalgebra::Vector3;
 use rayon::prelude::*;
 use std::io::Write;
 
+/// So many facets are made at a time, on all cores.
+const BATCH: usize = 1 << 15;
+
 /// Writes the mesh as one closed body. Shared corners are equal bit for bit.
 ///
 /// # Errors
 /// If `out` fails.
 pub fn write(mesh: &Mesh, mut out: impl Write) -> Result<()> {
-    let facets: Vec<_> = mesh.triangles().par_iter().map(|at| facet(mesh.corners(at))).collect();
-    Ok(stl_io::write_stl(&mut out, facets.iter())?)
+    // stl_io must know the count, so the facets are asked for by their index.
+    let (triangles, mut batch) = (mesh.triangles(), Vec::new());
+    let facets = (0..triangles.len()).map(|index| {
+        if index % BATCH == 0 {
+            let next = triangles[index..].par_iter().take(BATCH);
+            next.map(|at| facet(mesh.corners(at))).collect_into_vec(&mut batch);
+        }
+        batch[index % BATCH]
+    });
+    Ok(stl_io::write_stl(&mut out, facets)?)
 }
 
 pub(crate) fn bytes(mesh: &Mesh) -> Vec<u8> {

@@ -4,7 +4,7 @@ use super::shapes::{self, Foil};
 use crate::base::units::rounded;
 use crate::base::world::Context;
 use crate::hydro::section::Section;
-use crate::input::blade::{Row, node};
+use crate::input::blade::{BladeRow, node};
 use crate::input::import::source::{Source, index_of, listed};
 use crate::input::polar::{self, Point, Polar};
 use crate::input::text::{is_missing, plain_name};
@@ -96,7 +96,8 @@ pub(super) fn files(source: &Source, foils: &[Foil]) -> Result<Vec<File>> {
         files.extend(foil.shape.as_ref().map(|shape| (shape_path(foil), outline(foil, shape))));
         if !foil.polars.is_empty() {
             let text = polars(&foil.polars);
-            // What the design would refuse is the source's fault, so its file is the one to name.
+            // If the design would refuse these polars, the error must name the file that they came
+            // from.
             polar::parse(&text).map_err(|error| {
                 let cause = format!("in the polars of {}, {}", foil.name, error.cause());
                 Error::input(cause, "mend the table, or the numbers of its columns")
@@ -126,7 +127,7 @@ fn cell(value: impl Into<Option<f64>>) -> Option<String> {
 
 fn table(source: &Source, foils: &[Foil]) -> String {
     let rows = node::rows(&source.nodes, |i| foils[i].name.clone());
-    csv::<Row>(
+    csv::<BladeRow>(
         &[
             ("r (m)", &|row| cell(row.r)),
             ("chord (m)", &|row| cell(row.chord)),

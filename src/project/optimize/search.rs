@@ -20,7 +20,11 @@ const ROUND: (usize, usize) = (4, 6);
 const STEPS: [f64; 2] = [0.15, 0.06];
 /// A round aims this far inside every limit, since it ends on them.
 const SPARE: f64 = 0.01;
-/// A share of the gain counts so many times as much as that share of a stress or of the mass.
+/// A margin within this of 0 is taken as met. The trailing edge is set to the nozzle's width, so
+/// `thin_walls` lies on its limit in every trial, and no step could move it inside.
+const ON_LIMIT: f64 = 1e-4;
+/// A change of 1% in the gain counts this many times as much as one of 1% in a stress or in the
+/// mass.
 const GAIN_WEIGHT: f64 = 5.0;
 /// For the middle of the front, the lightest design with this share of the best gain is looked for.
 const NEARLY: f64 = 0.97;
@@ -135,15 +139,15 @@ fn round(
             Aim::Gain => (-GAIN_WEIGHT * trial.gain / judge.usual_gain, 1.0),
             Aim::Mass(gain) => (trial.mass_g.ln(), (trial.gain - gain) / judge.usual_gain),
         };
-        // Only the thinnest wall can lie on its limit whatever the search does.
-        let spared = |margin: f64| if margin.abs() < 1e-4 { SPARE } else { margin - SPARE };
+        let spared = |margin: f64| if margin.abs() < ON_LIMIT { SPARE } else { margin - SPARE };
         [loss, GAIN_WEIGHT * kept - SPARE].into_iter().chain(margins.map(spared)).collect()
     };
     let at_start = values(from, from.margins.unwrap_or_default());
     let weigh = |free: &[f64]| {
         let place = [free, listed].concat();
         let (settings, mut made) = (space.settings(&place), made.borrow_mut());
-        // COBYLA cannot be stopped, but it soon gives up on a level loss.
+        // COBYLA cannot be stopped. After an error it gets a constant value, and then ends by
+        // itself.
         let Ok(trials) = made.as_mut() else { return at_start.clone() };
         let known = trials.iter().find(|trial| trial.settings == settings).cloned();
         let trial = match known

@@ -27,8 +27,11 @@ pub(super) const MARGINS: usize = BINDING.len() + STRETCHES + 1;
 /// A trial's blade has so many elements. Its loads then differ from a build's by about this share.
 const ELEMENTS: usize = 20;
 const ERROR: f64 = 0.005;
-/// A margin is the logarithm of the limit over the demand, since stresses are powers of sizes. One
-/// that is wider than this tells the search nothing, and a fault without a number counts as this.
+/// A trial looks for the peak and for runaway in steps that are so many times a build's. It then
+/// refines both as a build does.
+const STRIDE: f64 = 4.0;
+/// A margin is the logarithm of the limit over the demand, because stresses are powers of sizes. It
+/// is capped at `WIDEST`. A failed check that has no number gets the margin `FAULT`.
 const WIDEST: f64 = 1.0;
 const FAULT: f64 = -0.2;
 
@@ -66,8 +69,8 @@ pub(super) struct Judge<'a> {
     /// The given design's warnings, which a trial may keep.
     allowed: Vec<Code>,
     is_yield: bool,
-    /// Of each trial's blade.
-    elements: usize,
+    /// Whether a trial's analysis is coarser than a build's.
+    is_coarse: bool,
     /// A positive gain of the right size.
     pub(super) usual_gain: f64,
 }
@@ -78,15 +81,14 @@ impl<'a> Judge<'a> {
             given.advice(&given.curves()?)?.into_iter().map(|warning| warning.code).collect();
         let (rotor, flow) = (given.rotor()?, &given.spec().flow);
         let in_flow = 0.5 * flow.density * rotor.swept_area() * flow.speed.powi(3);
-        let judge =
-            Self { given, allowed, is_yield, elements: ELEMENTS, usual_gain: 0.4 * in_flow };
+        let judge = Self { given, allowed, is_yield, is_coarse: true, usual_gain: 0.4 * in_flow };
         let gain = judge.gain(given)?;
         Ok(Self { usual_gain: if gain > 0.0 { gain } else { judge.usual_gain }, ..judge })
     }
 
     /// A slower judge, whose analysis is a build's.
     pub(super) fn with_all_elements(self) -> Self {
-        Self { elements: self.given.spec().analysis.elements, ..self }
+        Self { is_coarse: false, ..self }
     }
 
     fn gain(&self, project: &Project) -> Result<f64> {
@@ -110,9 +112,14 @@ impl<'a> Judge<'a> {
 
     fn weighed(&self, settings: &[String]) -> Result<(f64, f64, [f64; MARGINS])> {
         let mut spec = self.given.spec().with(settings)?;
-        spec.analysis.elements = self.elements;
+        if self.is_coarse {
+            (spec.analysis.elements, spec.analysis.stride) = (ELEMENTS, STRIDE);
+        }
         let project = Project::from(spec);
-        let (runner, curves) = (project.runner()?, project.curves()?);
+        // The rotor comes first, or both threads would design it.
+        project.rotor()?;
+        let (runner, curves) = rayon::join(|| project.runner(), || project.curves());
+        let (runner, curves) = (runner?, curves?);
         let verdict = project.unmeshed_verdict(runner, &curves)?;
         let mut margins = [WIDEST; MARGINS];
         let margin = |usage: f64, error: f64| (-usage.ln() - error).clamp(-10.0, WIDEST);

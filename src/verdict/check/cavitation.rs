@@ -23,8 +23,9 @@ pub(super) fn outer_radius(rotor: &Rotor) -> f64 {
         .map_or(rotor.tip_radius(), |diameter| diameter / 2.0)
 }
 
-/// `None` without `flow.depth`, or in air. It looks from the design point to the peak, and at the
-/// points `in_floods`. Runaway is told of, and draws no warning: it is brief.
+/// `None` without `flow.depth`, or in air. It covers the design point, the peak, and the points
+/// `in_floods`. The message says whether runaway cavitates, but that gives no warning, since it is
+/// brief.
 pub(crate) fn cavitation(
     rotor: &Rotor,
     summary: &Summary,

@@ -9,7 +9,8 @@ use crate::geometry::solid::{Split, TRAVEL};
 use crate::verdict::structure::Loads;
 use crate::{Code, Model, Rotor, Runner};
 
-/// `None` with neither a drawn duct nor both depths. With both, it tells of the tighter.
+/// `None` if the design has no drawn duct, and lacks one of the two depths. If it has both a duct
+/// and the depths, the tighter gap is reported.
 pub(crate) fn clearance(
     rotor: &Rotor,
     model: &Model,

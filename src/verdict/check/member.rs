@@ -42,8 +42,8 @@ pub(super) fn place(stress: &Stress, model: &Model) -> (String, &'static str) {
     }
 }
 
-/// The key that helps most, and the remedy, for a member that is loaded `usage` times too much.
-/// No remedy makes the river gentler.
+/// The key that helps most, and the remedy, for a member that is loaded `usage` times too much. A
+/// remedy never asks for a slower flood.
 pub(super) fn cure(
     stress: &Stress,
     usage: f64,

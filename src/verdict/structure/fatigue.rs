@@ -16,7 +16,8 @@ const MINUTES_A_YEAR: f64 = 8766.0 * 60.0;
 
 /// The member that wears out first.
 pub(crate) struct Wear {
-    /// The one stress that does its damage in as many cycles, and what it takes for so many.
+    /// The constant stress that does the same damage in as many cycles, and the stress that the
+    /// member bears for that many.
     pub(crate) stress: Stress,
     pub(crate) cycles: f64,
 }

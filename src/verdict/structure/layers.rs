@@ -178,7 +178,7 @@ mod tests {
             let second_moment = PI / 4.0 * (1.0 - 0.8_f64.powi(4));
             let gradient = tube.stress_gradient(Vector2::y());
             let [normal, shear, _] = tube.stresses(Ply::Core, 0.0, gradient, 1.0).unwrap();
-            // Offsets along parallel lines are a little full at the ends of a round section.
+            // Offsets along parallel lines leave the ends of a round section a little too thick.
             assert_relative_eq!(normal, 1.0 / second_moment, max_relative = 0.03);
             assert_relative_eq!(shear, 0.5 / second_moment, max_relative = 0.1);
         }

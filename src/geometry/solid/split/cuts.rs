@@ -1,8 +1,8 @@
 //! Where a blade that is too long for the printer is cut.
 //!
-//! Cuts lie on cylinders, so the seams run with the flow. There are as few as let every piece fit
-//! in some pose, and the pieces lie level if that takes no more. Within that, each cut goes where
-//! the blade is least stressed.
+//! Cuts lie on cylinders, so the seams run with the flow. The blade gets the fewest cuts with which
+//! every piece fits the bed. Pieces lie level unless that needs more cuts. Each cut then goes where
+//! the stress is least.
 
 use super::loose::Loose;
 use super::room::{self, RODS};

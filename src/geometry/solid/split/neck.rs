@@ -1,6 +1,7 @@
 //! The neck of a blade that turns: from an oval on its collar to the design's own section.
 //!
-//! It is as short as lets the blade clear the hub and its neighbours over the whole of its travel.
+//! The neck is as short as possible. It must let the blade clear the hub and its neighbours at
+//! every pitch.
 
 use super::swivel::{Swivel, TRAVEL};
 use crate::base::numeric::{evenly, lerp, smoothstep};
@@ -91,7 +92,7 @@ impl<'a> Neck<'a> {
 
     /// With all blades at one pitch. The turned blade is cut with cylinders again.
     fn clears_neighbours(&self, skin: &[(f64, Vec<Vector2>)], blades: usize) -> bool {
-        // The cuts are found between sections, so they get a wider berth than the design's own.
+        // The cuts lie between the sections that are checked, so they are given more clearance.
         let least = 2.0 * LEAST_GAP * 2.0 * self.blade.tip_radius_mm();
         [-TRAVEL, 0.0, TRAVEL].map(|degrees| self.turn(degrees)).iter().all(|turn| {
             // As radius, azimuth and z.

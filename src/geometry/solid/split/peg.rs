@@ -173,7 +173,7 @@ impl Keyed {
     }
 }
 
-/// `wrap` is in radians. The fillet's part in it stays, and the rest goes with the chord.
+/// `wrap` is in radians. A shorter chord reduces it, except for the part that is due to the fillet.
 fn wraps_too_far(plan: &Plan, wrap: f64) -> Error {
     let bare = plan.blade.polygon(plan.hub.radius, 48);
     let [left, right] = extent(bare.iter().map(|point| point.x / plan.hub.radius));

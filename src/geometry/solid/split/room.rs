@@ -33,6 +33,7 @@ pub(super) fn fitted<T>(
     best: impl Fn(f64, f64, &dyn Fn(&T) -> bool) -> Option<T>,
 ) -> Result<T> {
     let unbolted = hub.unbolted();
+    // This comes first even with bolts, so that a refusal names the bore if that is in the way.
     let deep = around_core(&unbolted, model, kind, |core, gap| best(core, gap, &|_| true))?;
     let Some(bolts) = hub.bolts else { return Ok(deep) };
     let between = |bolts: BoltHoles| {

@@ -2,6 +2,7 @@
 //!
 //! There are two, side by side and parallel, so the pieces slide together and cannot turn. They
 //! follow the blade's thickest line, and lie where the skin is furthest away over their length.
+//! The plastic over a rod is at least two nozzle widths thick, or a quarter of the rod's diameter.
 
 use crate::base::numeric::{evenly, extent, maximum};
 use crate::geometry::solid::brep::{

@@ -3,6 +3,8 @@
 //! The blade stands on a collar that is sunk into the hub, flush with it, on a flat seat. Below the
 //! collar a shank turns in a socket. A set screw from each end of the hub bears on the floor of a
 //! groove round the shank: they clamp the pitch, and the groove's flank keeps the blade in.
+//! A screw's hole has the tap drill's size for 2.5 diameters, and is wider beyond. The joint is the
+//! smallest that is as strong as the root. If that does not fit, it is the largest that does.
 
 use super::room::{self, WALL};
 use crate::base::numeric::{evenly, extent};
@@ -213,7 +215,7 @@ impl Site<'_> {
         };
         let reach = joint.recess_reach();
         joint.seat = (radius * radius - reach * reach).sqrt() - LIP * radius;
-        // Half way to the next blade, at this distance, there is so much room beside the axis.
+        // The room beside the blade's axis at this distance, up to halfway to the next blade.
         let (sin, cos) = (PI / self.blades.max(3) as f64).sin_cos();
         let room = |distance: f64| (distance * sin - WALL * radius / 2.0) / cos;
         joint.shank = (0.75 * collar - clearance).min(room(end - clearance) - clearance);

@@ -23,7 +23,8 @@ const LEAST_ROOT: f64 = 0.9;
 const CHORD_STEP: f64 = 0.25;
 const RATE_STEP: f64 = 0.05;
 const TWIST_STEP: f64 = 2.0;
-/// Longer steps at the ends, which give little power, make the yield's hill rounder.
+/// The ends give little power, so they take longer steps. The yield is then about equally sensitive
+/// to each knot.
 const STEP_FACTORS: [f64; COUNT] = [2.0, 1.2, 0.8, 0.8, 0.9, 1.6];
 /// The search stays within so many steps of its start.
 const REACH: f64 = 16.0;

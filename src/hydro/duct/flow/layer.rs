@@ -134,8 +134,8 @@ struct Step {
 }
 
 impl Step {
-    /// The speed at the trailing edge is only an extrapolation, and falls as the defect there
-    /// grows. In deep stall the two would run away, so the layer's slope is bounded.
+    /// The speed at the trailing edge is extrapolated, and falls as the mass defect there grows. In
+    /// deep stall this feedback would diverge, so the layer's slope is bounded.
     fn at_edge(&self, found: Station, steepest: f64) -> Station {
         let most = steepest * self.area * self.from.speed;
         let defect = found.defect.min(self.from.defect + most).max(self.from.defect - most);

@@ -9,8 +9,9 @@ const LENGTH: f64 = 30.0;
 const GROWTH: f64 = 1.45;
 /// The speed on the tube is read from ψ this far to either side.
 const PROBE: f64 = 0.002;
-/// The layer's wake loses half of the displacement that it will lose within so many of its own
-/// thicknesses. Fitted to RANS: from 2 to 5, a widely separated duct's speed-up falls by 6%.
+/// The layer's wake has done half of its shrinking after this many of its own thicknesses. The
+/// value is fitted to RANS. Changing it from 2 to 5 lowers the speed-up of a widely separated duct
+/// by 6%.
 const CLOSING: f64 = 3.0;
 
 #[derive(Clone)]
@@ -66,8 +67,8 @@ impl Wake {
         if self.ct == 0.0 { 0.0 } else { self.nodes.windows(2).enumerate().map(of_panel).sum() }
     }
 
-    /// Lays the wake of a layer that leaves the edge with a displacement `thickness`, of whose
-    /// defect the share `lasting` stays for good.
+    /// Lays out the wake of a layer that leaves the edge with a displacement `thickness`. The share
+    /// `lasting` of its mass defect remains far downstream.
     pub(super) fn shed(&mut self, thickness: f64, lasting: f64) {
         let tube = &self.nodes[self.room.len() - 1..];
         let between = self.edge.y.powi(2) - tube[0].y.powi(2);

@@ -1,8 +1,8 @@
 //! From the solver's sweeps to a table without gaps, or to a fallback where there are none.
 
-use super::doubt::SolverWarning;
 use super::estimate::{estimate, slower, stalled};
 use super::store::Store;
+use super::warning::SolverWarning;
 use super::{Purpose, Settings};
 use crate::Angle;
 use crate::base::world::Context;
@@ -27,7 +27,7 @@ pub(super) struct Assembler<'a> {
     pub section: &'a Section,
     settings: &'a Settings,
     purpose: Purpose,
-    pace: Arithmetic,
+    arithmetic: Arithmetic,
     /// `None` for a bluff body.
     store: Option<Store<'a>>,
 }
@@ -38,10 +38,10 @@ impl<'a> Assembler<'a> {
         section: &'a Section,
         settings: &'a Settings,
         purpose: Purpose,
-        pace: Arithmetic,
+        arithmetic: Arithmetic,
     ) -> Self {
         let store = (section.thickness() <= MOST_THICKNESS).then(|| Store::new(context, section));
-        Self { section, settings, purpose, pace, store }
+        Self { section, settings, purpose, arithmetic, store }
     }
 
     fn conditions(&self, reynolds: f64) -> Conditions {
@@ -50,7 +50,7 @@ impl<'a> Assembler<'a> {
             reynolds: reynolds.clamp(least, most),
             ncrit: self.settings.ncrit,
             trip: self.settings.transition,
-            pace: self.pace,
+            arithmetic: self.arithmetic,
         }
     }
 
@@ -61,18 +61,18 @@ impl<'a> Assembler<'a> {
 
     /// A polar at every step of the solver, as far as `reach` or as far as it gets.
     pub fn table(&self, reynolds: f64, reach: [f64; 2]) -> (Polar, Vec<SolverWarning>) {
-        let estimated = |doubt| (estimate(self.section, reynolds, self.purpose), vec![doubt]);
+        let estimated = |warning| (estimate(self.section, reynolds, self.purpose), vec![warning]);
         let Some(store) = &self.store else { return estimated(SolverWarning::Bluff) };
-        let (conditions, step) = (self.conditions(reynolds), self.pace.step());
+        let (conditions, step) = (self.conditions(reynolds), self.arithmetic.step());
         let sweeps = store.sweeps(&conditions, reach);
         let near_zero = sweeps.iter().map(|sweep| solved(sweep, LEAST_REACH).len()).sum::<usize>();
         if step * (near_zero as f64) < LEAST_SOLVED {
             return estimated(SolverWarning::Failed);
         }
 
-        let (mut points, mut doubts) = (filled(&sweeps, reach, step), Vec::new());
+        let (mut points, mut warnings) = (filled(&sweeps, reach, step), Vec::new());
         if 4 * points.iter().filter(|point| point.origin == Origin::Filled).count() > points.len() {
-            doubts.push(SolverWarning::Gaps);
+            warnings.push(SolverWarning::Gaps);
         }
         let last = points[points.len() - 1];
         if self.purpose == Purpose::Prediction && last.alpha.degrees() < reach[1].min(EARLIEST_END)
@@ -80,17 +80,17 @@ impl<'a> Assembler<'a> {
             let angles = (1..).map(|index| last.alpha.degrees() + step * f64::from(index));
             let angles = angles.take_while(|&degrees| degrees <= EARLIEST_END);
             points.extend(angles.map(|degrees| stalled(&last, Angle::from_degrees(degrees))));
-            doubts.push(SolverWarning::Short);
+            warnings.push(SolverWarning::Short);
         }
         if reynolds > conditions.reynolds {
             points.iter_mut().for_each(|point| point.origin = Origin::Fallback);
-            doubts.push(SolverWarning::Above(conditions.reynolds));
+            warnings.push(SolverWarning::Above(conditions.reynolds));
         } else if reynolds < conditions.reynolds {
             let change = [conditions.reynolds, reynolds];
             points = points.iter().map(|p| slower(p, self.section, change, self.purpose)).collect();
-            doubts.push(SolverWarning::Below(conditions.reynolds));
+            warnings.push(SolverWarning::Below(conditions.reynolds));
         }
-        (Polar::new(Some(reynolds), points), doubts)
+        (Polar::new(Some(reynolds), points), warnings)
     }
 }
 

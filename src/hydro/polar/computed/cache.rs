@@ -3,7 +3,8 @@
 use crate::base::world::Fingerprint;
 use crate::hydro::polar::viscous::{Conditions, Forces, SOURCES, Sweep};
 
-/// The solver's text and this file's are the version, so no change to them can meet old results.
+/// The solver's source and this file's are part of the key, so changed code never reads old
+/// results.
 const VERSION: Fingerprint = Fingerprint::of_sources(SOURCES).with(include_bytes!("cache.rs"));
 
 /// A point's angle and its four coefficients.
@@ -14,8 +15,8 @@ pub(super) fn shape_key(points: &[[f64; 2]]) -> Fingerprint {
 }
 
 pub(super) fn polar_key(shape: Fingerprint, conditions: &Conditions) -> Fingerprint {
-    let Conditions { reynolds, ncrit, trip, pace } = *conditions;
-    shape.with_numbers(&[reynolds, ncrit, trip.unwrap_or(-1.0), f64::from(pace as u8)])
+    let Conditions { reynolds, ncrit, trip, arithmetic } = *conditions;
+    shape.with_numbers(&[reynolds, ncrit, trip.unwrap_or(-1.0), f64::from(arithmetic as u8)])
 }
 
 pub(super) fn encode(sweeps: &[Sweep; 2]) -> Vec<u8> {
@@ -61,12 +62,13 @@ mod tests {
 
     #[test]
     fn every_input_is_in_the_key() {
-        let usual = Conditions { reynolds: 1e6, ncrit: 9.0, trip: None, pace: Arithmetic::Fine };
+        let usual =
+            Conditions { reynolds: 1e6, ncrit: 9.0, trip: None, arithmetic: Arithmetic::Fine };
         let shape = shape_key(&[[1.0, 0.0]]);
         let keys = [
             polar_key(shape, &usual),
-            polar_key(shape, &Conditions { pace: Arithmetic::Quick, ..usual }),
-            polar_key(shape, &Conditions { pace: Arithmetic::Exact, ..usual }),
+            polar_key(shape, &Conditions { arithmetic: Arithmetic::Quick, ..usual }),
+            polar_key(shape, &Conditions { arithmetic: Arithmetic::Exact, ..usual }),
             polar_key(shape, &Conditions { reynolds: 1e6 + 1.0, ..usual }),
             polar_key(shape, &Conditions { ncrit: 8.0, ..usual }),
             polar_key(shape, &Conditions { trip: Some(0.0), ..usual }),

@@ -9,12 +9,12 @@
 
 mod assemble;
 mod cache;
-mod doubt;
 mod estimate;
 mod purpose;
 mod store;
 #[cfg(test)]
 mod tests;
+mod warning;
 
 pub(crate) use purpose::Purpose;
 
@@ -26,7 +26,7 @@ use crate::base::world::Context;
 use crate::hydro::section::Section;
 use crate::{Angle, Diagnostic, Error, Result};
 use assemble::{Assembler, LEAST_REACH};
-use doubt::SolverWarning;
+use warning::SolverWarning;
 
 const MOST_POLARS: usize = 1000;
 const MOST_POINTS: usize = 2_000_000;
@@ -116,18 +116,18 @@ pub(crate) fn compute_in(
     let assembler =
         Assembler::new(context, section, settings, Purpose::Prediction, Arithmetic::Fine);
     each(context, &assembler, reynolds, reach, |reynolds| {
-        let (mut table, mut doubts) = assembler.table(reynolds, reach);
+        let (mut table, mut warnings) = assembler.table(reynolds, reach);
         let (low, high) = table.range();
         if low.degrees() > -reach[0] || high.degrees() < reach[1] {
             // The extension leans on both ends of the table, so it needs the whole of it.
-            (table, doubts) = assembler.table(reynolds, [180.0; 2]);
+            (table, warnings) = assembler.table(reynolds, [180.0; 2]);
             table = table.full_circle();
         }
         let point = |alpha: &Angle| super::Point {
             alpha: *alpha,
             ..table.at(Angle::from_degrees(on_circle(alpha)))
         };
-        (Polar::new(Some(reynolds), alphas.iter().map(point).collect()), doubts)
+        (Polar::new(Some(reynolds), alphas.iter().map(point).collect()), warnings)
     })
 }
 
@@ -141,7 +141,7 @@ pub(crate) fn bracketing(
     purpose: Purpose,
 ) -> Result<Computed> {
     settings.check()?;
-    let assembler = Assembler::new(context, section, settings, purpose, purpose.pace());
+    let assembler = Assembler::new(context, section, settings, purpose, purpose.arithmetic());
     let table = |reynolds| assembler.table(reynolds, purpose.reach());
     each(context, &assembler, purpose.rungs(low, high), purpose.reach(), table)
 }
@@ -161,10 +161,10 @@ fn each(
         let solve = |&reynolds: &f64| context.check_cancelled().map(|()| polar(reynolds));
         parallel::try_map(reynolds, |at| solve(at).inspect(|_| task.advance(1)))?
     };
-    let (polars, doubts): (_, Vec<_>) = found.into_iter().unzip();
-    let doubts =
-        doubts.iter().zip(reynolds).flat_map(|(all, &at)| all.iter().map(move |&d| (d, at)));
-    let diagnostics = doubt::diagnostics(assembler.section, &doubts.collect::<Vec<_>>());
+    let (polars, warnings): (_, Vec<_>) = found.into_iter().unzip();
+    let warnings =
+        warnings.iter().zip(reynolds).flat_map(|(all, &at)| all.iter().map(move |&d| (d, at)));
+    let diagnostics = warning::diagnostics(assembler.section, &warnings.collect::<Vec<_>>());
     Ok(Computed { polars, warnings: Diagnostic::lines(&diagnostics), diagnostics })
 }
 

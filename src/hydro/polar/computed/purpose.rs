@@ -40,7 +40,7 @@ impl Purpose {
         (if self == Self::Design { 3e4 } else { 1e3 }, 2e7)
     }
 
-    pub(super) fn pace(self) -> Arithmetic {
+    pub(super) fn arithmetic(self) -> Arithmetic {
         if self == Self::Design { Arithmetic::Exact } else { Arithmetic::Quick }
     }
 

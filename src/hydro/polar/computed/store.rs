@@ -53,7 +53,8 @@ impl<'a> Store<'a> {
         let slot = self.slot(key);
         let mut known = lock(&slot);
         if !suffice(&known, reach) {
-            // What is known is solved again, or two kinds of request would displace each other.
+            // The sweeps keep at least the reach that they had. Otherwise two kinds of request
+            // would replace each other's result again and again.
             let reach = [0, 1].map(|way| reach[way].max(known[way].extent()));
             let solver = self.solver();
             let solver = solver.get_or_init(|| Solver::new(&|t| self.section.point(t)));

@@ -131,13 +131,13 @@ fn a_stall_that_is_assumed_adds_no_lift_and_no_thrust() {
 
 #[test]
 fn one_cause_gets_one_warning() {
-    let doubts = [
+    let warnings = [
         (SolverWarning::Gaps, 5e4),
         (SolverWarning::Failed, 7e4),
         (SolverWarning::Gaps, 3e4),
         (SolverWarning::Gaps, 4e4),
     ];
-    let found = doubt::diagnostics(&Section::named("s1223").unwrap(), &doubts);
+    let found = warning::diagnostics(&Section::named("s1223").unwrap(), &warnings);
     let [gaps, failed] = &found[..] else { panic!("{found:?}") };
     assert!(gaps.message.contains("between Re 30000 and 50000"), "{gaps}");
     assert!(failed.message.contains("at Re 70000"), "{failed}");

@@ -18,16 +18,16 @@ pub(super) enum SolverWarning {
     Above(f64),
 }
 
-/// One warning for each cause among `doubts`, which come with their Reynolds numbers.
-pub(super) fn diagnostics(section: &Section, doubts: &[(SolverWarning, f64)]) -> Vec<Diagnostic> {
+/// One warning for each cause among `warnings`, which come with their Reynolds numbers.
+pub(super) fn diagnostics(section: &Section, warnings: &[(SolverWarning, f64)]) -> Vec<Diagnostic> {
     let mut causes: Vec<(SolverWarning, [f64; 2])> = Vec::new();
-    for &(doubt, reynolds) in doubts {
-        match causes.iter_mut().find(|cause| cause.0 == doubt) {
+    for &(warning, reynolds) in warnings {
+        match causes.iter_mut().find(|cause| cause.0 == warning) {
             Some((_, [low, high])) => (*low, *high) = (low.min(reynolds), high.max(reynolds)),
-            None => causes.push((doubt, [reynolds; 2])),
+            None => causes.push((warning, [reynolds; 2])),
         }
     }
-    causes.into_iter().map(|(doubt, range)| doubt.diagnostic(section, range)).collect()
+    causes.into_iter().map(|(warning, range)| warning.diagnostic(section, range)).collect()
 }
 
 impl SolverWarning {

@@ -1,10 +1,10 @@
-//! How finely a sweep is solved. The panels and the equations are the same at every pace.
+//! How finely a sweep is solved. The panels and the equations are the same for each choice.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Arithmetic {
     /// For shaping a blade. Where the flow has two states, the last bit of any sum can decide which
     /// one a sweep finds, and with that a blade's twist by degrees. So that a design keeps its
-    /// blade, **no change may alter the arithmetic at this pace**, not even the order of a sum.
+    /// blade, **no change may alter this arithmetic**, not even the order of a sum.
     Exact,
     /// For a polar that is shown.
     Fine,

@@ -2,8 +2,10 @@
 //!
 //! The method is Drela and Giles's (1987) and Drela's (1989). The forms and constants here are the
 //! later ones that Fidkowski gives (*A coupled inviscid–viscous airfoil analysis solver,
-//! revisited*, AIAA Journal 60(5), 2022). Four depart from his, and docs/architecture.md has what
-//! each of those was measured to do.
+//! revisited*, AIAA Journal 60(5), 2022). Four details depart from his, and stored blades depend
+//! on them. H is at most 36 in the amplification, and the wake's laminar dissipation uses the
+//! turbulent H*: both help the solver to converge. Waves set in over 0.16 in log Reθ, and the
+//! turbulent friction is never less than the laminar.
 //!
 //! H is δ*/θ, H* the kinetic-energy shape factor, Cf the skin friction, CD the dissipation and Cτ
 //! the largest shear stress, all on the edge speed.

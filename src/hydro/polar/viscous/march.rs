@@ -76,7 +76,7 @@ impl March<'_> {
                 if self.pass == Pass::First {
                     let speed = station.speed.max(slowest_after(&upstream, length, reynolds));
                     // Behind a wide base, the least acceleration would leave nothing of the wake.
-                    let is_sheltered = self.conditions.pace.persists()
+                    let is_sheltered = self.conditions.arithmetic.persists()
                         && flow.dead_water[node] > upstream.displacement;
                     let speed = if is_sheltered { speed.min(upstream.speed) } else { speed };
                     *station = Station { speed, ..upstream };

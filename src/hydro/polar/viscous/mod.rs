@@ -1,10 +1,16 @@
 //! Viscous flow past a section: panels for the outer flow, an integral boundary layer with wake
 //! and e^N transition, and Newton's method on both at once (Drela and Giles 1987, Drela 1989).
 //!
+//! The outer flow has nodes with linear vorticity, and sources on the section and on one chord of
+//! wake for the layer's displacement. The layer has the momentum and kinetic-energy equations, with
+//! a lag equation for the shear stress where it is turbulent. They hold through separation. CL, Cm
+//! and Cpmin come from the surface pressure, and CD from the wake by Squire and Young.
+//!
 //! It promises that the forces at an angle depend only on the section and the [`Conditions`],
 //! since every angle is reached by the same steps from 0°. It does not promise that every angle
 //! converges: `polar::computed` fills the gaps.
 
+mod arithmetic;
 mod closure;
 mod coupling;
 mod dual;
@@ -16,7 +22,6 @@ mod local;
 mod march;
 mod newton;
 mod outline;
-mod pace;
 mod panel;
 mod path;
 mod potential;
@@ -27,7 +32,7 @@ mod terms;
 #[cfg(test)]
 mod tests;
 
-pub(super) use pace::Arithmetic;
+pub(super) use arithmetic::Arithmetic;
 pub(super) use path::Solver;
 pub(super) use sweep::Sweep;
 
@@ -44,7 +49,7 @@ pub(super) const SOURCES: &[&str] = &[
     include_str!("march.rs"),
     include_str!("newton.rs"),
     include_str!("outline.rs"),
-    include_str!("pace.rs"),
+    include_str!("arithmetic.rs"),
     include_str!("panel.rs"),
     include_str!("path.rs"),
     include_str!("potential.rs"),
@@ -62,7 +67,7 @@ pub(crate) struct Conditions {
     pub ncrit: f64,
     /// The x/c at which it is forced to, on both sides.
     pub trip: Option<f64>,
-    pub pace: Arithmetic,
+    pub arithmetic: Arithmetic,
 }
 
 /// A section's coefficients at one angle of attack.

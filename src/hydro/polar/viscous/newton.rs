@@ -46,7 +46,7 @@ impl<'a> Newton<'a> {
     pub fn guess(&mut self, alpha: f64) -> Option<Layer> {
         // Without the dead water the flow would speed up behind a blunt edge where in fact it slows
         // down, and would thin the wake to nothing. The free stream is near enough for its defect.
-        let speed = if self.conditions.pace.persists() { 1.0 } else { 0.0 };
+        let speed = if self.conditions.arithmetic.persists() { 1.0 } else { 0.0 };
         let defects = self.flow.dead_water.iter().map(|width| speed * width).collect();
         let mut layer = Layer::inviscid(self.flow, alpha, defects)?;
         self.march(&mut layer, Pass::First);
@@ -78,7 +78,7 @@ impl<'a> Newton<'a> {
             (size, share) = measure(&layer, &changes)?;
             // Other kinks, and the stagnation point's hop from node to node, make it circle too.
             let circles = iteration >= EARLIEST_DAMPING && size > 0.7 * earlier[1];
-            if circles && self.conditions.pace.persists() {
+            if circles && self.conditions.arithmetic.persists() {
                 damping = DAMPING;
             } else if size < 0.5 * earlier[0] {
                 damping = 1.0;
@@ -88,7 +88,7 @@ impl<'a> Newton<'a> {
             if !layer.find_stagnation(self.flow.surface) {
                 return None;
             }
-            if size * damping < self.conditions.pace.tolerance() {
+            if size * damping < self.conditions.arithmetic.tolerance() {
                 return Some(layer);
             }
         }
@@ -98,7 +98,7 @@ impl<'a> Newton<'a> {
     /// Newton's step for the equations of the last march, in the order of the flow.
     fn step(&mut self, layer: &Layer, alpha: f64) -> Vec<Change> {
         let Self { flow, conditions, ref equations, ref mut elimination } = *self;
-        match conditions.pace.step_tolerance() {
+        match conditions.arithmetic.step_tolerance() {
             Some(tolerance) => coupling::step(flow, layer, equations, alpha, tolerance),
             None => elimination
                 .get_or_insert_with(|| Elimination::new(flow))
@@ -143,7 +143,7 @@ mod tests {
         let section = Section::named("naca4415").unwrap();
         let flow = Body::new(outline::nodes(&|t| section.point(t))).unwrap().with_wake(0.0);
         let conditions =
-            Conditions { reynolds: 1e6, ncrit: 9.0, trip: Some(0.1), pace: Arithmetic::Fine };
+            Conditions { reynolds: 1e6, ncrit: 9.0, trip: Some(0.1), arithmetic: Arithmetic::Fine };
         let mut newton = Newton::new(&flow, &conditions);
         let guess = newton.guess(0.03).unwrap();
         let mut layer = newton.solve(guess, 0.03, 20).unwrap();

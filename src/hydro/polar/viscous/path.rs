@@ -43,7 +43,7 @@ impl Solver {
         let make =
             |wake: f64| Some(at(wake)?.flow.get_or_init(|| body.with_wake(wake.to_radians())));
         let begin = |shared: &Shared| !shared.is_begun.swap(true, Ordering::Relaxed);
-        // While another thread makes this one, the time goes to the next.
+        // While another thread makes this flow, this thread makes the next one.
         let (own, next) = (at(wake)?, wake + wake_step.copysign(wake));
         if own.flow.get().is_none() && !begin(own) && at(next).is_some_and(begin) {
             make(next);
@@ -67,7 +67,7 @@ pub(super) struct Path<'a> {
 
 impl Path<'_> {
     fn newton(&self, degrees: f64) -> Option<Newton<'_>> {
-        let flow = self.solver.flow(degrees, self.conditions.pace.wake_step())?;
+        let flow = self.solver.flow(degrees, self.conditions.arithmetic.wake_step())?;
         Some(Newton::new(flow, self.conditions))
     }
 
@@ -75,7 +75,7 @@ impl Path<'_> {
         let mut newton = self.newton(degrees)?;
         let layer = newton.solve(layer, degrees.to_radians(), iterations)?;
         let forces = layer.forces(newton.flow, degrees.to_radians());
-        // Less drag than a laminar flat plate has (Blasius) marks a root that is no flow.
+        // A solution with less drag than a laminar flat plate (Blasius) is not physical.
         let least = 0.8 * 2.656 / self.conditions.reynolds.sqrt();
         (least..2.0).contains(&forces.cd).then_some(Solution { degrees, layer, forces })
     }

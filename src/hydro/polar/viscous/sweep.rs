@@ -49,7 +49,7 @@ impl Solver {
     /// Sweeps down and up from 0°, until each has an [`extent`](Sweep::extent) of so many degrees.
     pub fn sweeps(&self, conditions: &Conditions, [down, up]: [f64; 2]) -> [Sweep; 2] {
         let path = Path { solver: self, conditions };
-        let (zero, step) = (path.start(0.0), conditions.pace.step());
+        let (zero, step) = (path.start(0.0), conditions.arithmetic.step());
         [sweep(&path, zero.clone(), -step, down), sweep(&path, zero, step, up)]
     }
 }
@@ -80,7 +80,7 @@ fn sweep(path: &Path, mut zero: Option<Solution>, step: f64, reach: f64) -> Swee
             (before, last) = (None, Some(solution));
             continue;
         }
-        // What could not be reached going out may be reached coming back.
+        // An angle that failed on the way out may converge from the solution beyond it.
         let back = missed.rev().scan(solution.clone(), |behind, index| {
             *behind = path.continue_from(behind, angle(index))?;
             Some(behind.clone())

@@ -17,7 +17,7 @@ fn solver(name: &str) -> Solver {
 }
 
 fn free(reynolds: f64) -> Conditions {
-    Conditions { reynolds, ncrit: 9.0, trip: None, pace: Arithmetic::Fine }
+    Conditions { reynolds, ncrit: 9.0, trip: None, arithmetic: Arithmetic::Fine }
 }
 
 fn forces(solver: &Solver, conditions: Conditions, degrees: f64) -> Forces {
@@ -151,10 +151,10 @@ fn blunt_edges_and_slow_flows_converge_at_either_pace() {
     for edge in [0.0, 0.05, 0.12] {
         let solver = blunt(edge);
         for (reynolds, ncrit) in [(4e3, 9.0), (2e4, 3.0), (1e5, 9.0), (3e5, 3.0)] {
-            for pace in [Arithmetic::Fine, Arithmetic::Quick] {
-                let conditions = Conditions { reynolds, ncrit, trip: None, pace };
+            for arithmetic in [Arithmetic::Fine, Arithmetic::Quick] {
+                let conditions = Conditions { reynolds, ncrit, trip: None, arithmetic };
                 let [_, up] = solver.sweeps(&conditions, [0.0, 10.0]);
-                let share = up.points.len() as f64 / (1.0 + 10.0 / pace.step());
+                let share = up.points.len() as f64 / (1.0 + 10.0 / arithmetic.step());
                 assert!(share > 0.8, "{share} of edge {edge} in {conditions:?}");
             }
         }
@@ -165,7 +165,7 @@ fn blunt_edges_and_slow_flows_converge_at_either_pace() {
 fn the_quick_pace_agrees_with_the_fine_one() {
     let solver = solver("sg6043");
     let [[_, fine], [_, quick]] = [Arithmetic::Fine, Arithmetic::Quick]
-        .map(|pace| solver.sweeps(&Conditions { pace, ..free(3e5) }, [0.0, 10.0]));
+        .map(|arithmetic| solver.sweeps(&Conditions { arithmetic, ..free(3e5) }, [0.0, 10.0]));
     assert_eq!([fine.points.len(), quick.points.len()], [21, 11]);
     for ((_, fine), (_, quick)) in fine.points.iter().step_by(2).zip(quick.points) {
         assert_abs_diff_eq!(fine.cl, quick.cl, epsilon = 0.01);

@@ -11,8 +11,8 @@ const MOST_TABLES: usize = 200;
 const MOST_SETS: usize = 10;
 const MOST_ANGLES: usize = 10_000;
 
-/// Whether the file has its airfoils' noses at x = 1, as NREL's RM1 has. A thick airfoil cannot
-/// show that by itself, so it takes all of them to have their weight aft.
+/// Whether the file has its airfoils' noses at x = 1, as NREL's RM1 has. One thick airfoil cannot
+/// show that, so the centroids of all of them must lie in the rear half.
 pub(super) fn face_backward(all: &[Airfoil]) -> bool {
     let middles = || all.iter().flat_map(|it| &it.coordinates).map(|it| centroid(&it.points())[0]);
     middles().all(|x| (0.495..1.0).contains(&x)) && middles().any(|x| x > 0.55)

@@ -189,7 +189,7 @@ fn nodes(
     let curves = named.iter().map(|(curve, name)| curve.map(|it| along(it, name)).transpose());
     let curves = curves.collect::<Result<Vec<_>>>()?;
 
-    // Two sections at one place make a sudden change, which takes the least distance.
+    // Two sections at one place mean a sudden change, so they are set the least distance apart.
     let mut spans: Vec<(f64, Option<usize>)> = Vec::new();
     for &(span, foil) in sections {
         match spans.last() {

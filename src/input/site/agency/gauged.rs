@@ -63,7 +63,7 @@ pub(super) struct Series {
     codes: String,
     heading: String,
     meaning: Meaning,
-    /// Whether the rows are kept. Those of a level or a temperature are only counted.
+    /// Whether the rows are stored. The rows of a level or a temperature are only counted.
     is_wanted: bool,
     rows: Vec<(Time, f64, usize)>,
     values: usize,

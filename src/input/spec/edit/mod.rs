@@ -47,7 +47,8 @@ pub(crate) fn changed(text: &str, key: &str, typed: &str) -> Result<String> {
     with_value(text, key, value.as_ref())
 }
 
-/// The text with this value under `key`, and without the key's rivals. `None` removes the key.
+/// The text with this value under `key`. An alternative key is removed, as `rotor.rpm` is for
+/// `rotor.tsr`. `None` removes the key itself.
 pub(crate) fn with_value(text: &str, key: &str, value: Option<&toml::Value>) -> Result<String> {
     let changed = match value {
         None => removed(text, key),

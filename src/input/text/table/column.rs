@@ -299,7 +299,8 @@ impl<'a> Column<'a> {
         self.field.dimension.filter(|_| !is_share).unwrap_or(Dimension::Ratio).parse(text).map(Some)
     }
 
-    /// Settles a cell such as 1,667 or 1.667 by the column, then by the file.
+    /// Settles a cell such as 1,667 or 1.667 by the column, and then by the file. If neither
+    /// decides, a point is a decimal mark, and so is a comma in a file with semicolons.
     fn mark_for(&self, cell: &str) -> Option<Mark> {
         let has_comma = cell.contains(',');
         match (self.mark, self.table.mark) {

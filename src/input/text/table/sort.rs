@@ -94,7 +94,7 @@ pub(super) fn sort(table: &Table, layout: Layout, most_rows: usize) -> Result<So
         let error = Error::input("there are no numbers under these headings", "add the rows");
         return Err(table.block_error(&block, error));
     }
-    // A note under the table speaks for all of it, but yields to those above.
+    // A note under the table applies to all its rows, unless a note above says otherwise.
     for above in found.blocks.iter_mut().filter(|_| index.is_none()) {
         above.stated.splice(..0, block.stated.iter().cloned());
     }
@@ -128,7 +128,7 @@ impl Sorter<'_> {
         cells.len() == self.numeric.len() && wanted.clone().count() > 1 && wanted.all(is_number)
     }
 
-    /// A row has a number where one is wanted, or shows that it should have had one.
+    /// Whether these cells are a row: they hold a wanted number, or a mark of a failed reading.
     fn is_row(&self, cells: &[Cell]) -> bool {
         let those = |numeric: bool| {
             let cells = cells.iter().enumerate();
