@@ -59,6 +59,11 @@ impl<'a> Assembler<'a> {
         self.store.as_ref().is_none_or(|store| store.has(&self.conditions(reynolds), reach))
     }
 
+    /// Solves what this table needs, unless another thread is at that work.
+    pub fn prepare(&self, reynolds: f64, reach: [f64; 2]) {
+        self.store.iter().for_each(|store| store.prepare(&self.conditions(reynolds), reach));
+    }
+
     /// A polar at every step of the solver, as far as `reach` or as far as it gets.
     pub fn table(&self, reynolds: f64, reach: [f64; 2]) -> (Polar, Vec<SolverWarning>) {
         let estimated = |warning| (estimate(self.section, reynolds, self.purpose), vec![warning]);

@@ -158,8 +158,15 @@ fn each(
         reynolds.iter().map(|&reynolds| polar(reynolds)).collect()
     } else {
         let task = context.progress("computing polars", reynolds.len());
-        let solve = |&reynolds: &f64| context.check_cancelled().map(|()| polar(reynolds));
-        parallel::try_map(reynolds, |at| solve(at).inspect(|_| task.advance(1)))?
+        // Two designs often want the same polars. A thread first solves those that no other has
+        // begun, and only then waits for the rest.
+        parallel::try_map(reynolds, |&reynolds| {
+            context.check_cancelled()?;
+            assembler.prepare(reynolds, reach);
+            task.advance(1);
+            Ok(())
+        })?;
+        parallel::map(reynolds, |&reynolds| polar(reynolds))
     };
     let (polars, warnings): (_, Vec<_>) = found.into_iter().unzip();
     let warnings =

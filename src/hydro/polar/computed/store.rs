@@ -48,20 +48,30 @@ impl<'a> Store<'a> {
         slot.try_lock().is_ok_and(|known| suffice(&known, reach))
     }
 
+    /// Solves them now, unless another thread is solving them.
+    pub fn prepare(&self, conditions: &Conditions, reach: [f64; 2]) {
+        if let Ok(mut known) = self.slot(polar_key(self.shape, conditions)).try_lock() {
+            self.extend(&mut known, conditions, reach);
+        }
+    }
+
     pub fn sweeps(&self, conditions: &Conditions, reach: [f64; 2]) -> [Sweep; 2] {
-        let key = polar_key(self.shape, conditions);
-        let slot = self.slot(key);
+        let slot = self.slot(polar_key(self.shape, conditions));
         let mut known = lock(&slot);
-        if !suffice(&known, reach) {
+        self.extend(&mut known, conditions, reach);
+        known.clone()
+    }
+
+    fn extend(&self, known: &mut [Sweep; 2], conditions: &Conditions, reach: [f64; 2]) {
+        if !suffice(known, reach) {
             // The sweeps keep at least the reach that they had. Otherwise two kinds of request
             // would replace each other's result again and again.
             let reach = [0, 1].map(|way| reach[way].max(known[way].extent()));
             let solver = self.solver();
             let solver = solver.get_or_init(|| Solver::new(&|t| self.section.point(t)));
             *known = solver.sweeps(conditions, reach);
-            self.context.remember(key, &encode(&known));
+            self.context.remember(polar_key(self.shape, conditions), &encode(known));
         }
-        known.clone()
     }
 
     fn slot(&self, key: Fingerprint) -> Slot {
