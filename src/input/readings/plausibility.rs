@@ -26,8 +26,8 @@ impl Reader<'_> {
         };
         let shaft = |reading: &Reading| reading.torque.value * reading.omega.value;
         let mut warnings = Vec::new();
-        let mut doubt = |code, cause: String, remedy| {
-            warnings.push(self.table.diagnostic(code, &cause, remedy))
+        let mut warn = |code, cause: String, remedy| {
+            warnings.push(self.table.diagnostic(code, &cause, remedy));
         };
 
         let by_tsr = median(&|one, i| {
@@ -40,7 +40,7 @@ impl Reader<'_> {
                 rounded(ratio, 3),
                 rounded(2.0 * self.radius, 4)
             );
-            doubt(Code::Implausible, cause, "check model.scale, and the columns' units");
+            warn(Code::Implausible, cause, "check model.scale, and the columns' units");
         }
         // A generator gives less than the shaft, so only more is a fault.
         let by_power = median(&|one, i| Some(at(&power.value, rows[i])? / shaft(one)));
@@ -49,7 +49,7 @@ impl Reader<'_> {
                 "its power is {} times that of its torque and rpm, which are used",
                 rounded(ratio, 3)
             );
-            doubt(Code::Implausible, cause, "give each column its unit");
+            warn(Code::Implausible, cause, "give each column its unit");
         }
         let electrical = median(&|one, i| {
             let [volts, amperes] =
@@ -59,12 +59,12 @@ impl Reader<'_> {
         if electrical.is_some_and(|ratio| (ratio - 1.0).abs() < AGREEMENT) {
             let cause =
                 "its power is the volts times the amperes, so Cp includes the generator's losses";
-            doubt(Code::Implausible, cause.into(), "give the shaft's torque or power");
+            warn(Code::Implausible, cause.into(), "give the shaft's torque or power");
         }
         let speed = median(&|one, _| Some(one.speed.value));
         if let Some(speed) = speed.filter(|speed| *speed > FASTEST_WATER && self.density > LIQUID) {
             let cause = format!("its water flows at {} m/s", rounded(speed, 3));
-            doubt(Code::Implausible, cause, "give the speed's unit, or set model.fluid = \"air\"");
+            warn(Code::Implausible, cause, "give the speed's unit, or set model.fluid = \"air\"");
         }
         let is_omega = |rpm: &&Column| {
             let name = plain_name(rpm.heading());
@@ -73,7 +73,7 @@ impl Reader<'_> {
         };
         if let Some(column) = rpm.value.as_ref().filter(is_omega) {
             let cause = format!("\"{}\" has no unit, and is taken in rpm", column.heading());
-            doubt(Code::Assumed, cause, "add (rad/s) or (rpm) to its heading");
+            warn(Code::Assumed, cause, "add (rad/s) or (rpm) to its heading");
         }
         warnings
     }

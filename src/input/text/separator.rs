@@ -1,4 +1,5 @@
 //! What parts the cells of a text file, and what begins a remark in it.
+
 use std::borrow::Cow;
 
 /// What stands between a line's cells.

@@ -306,7 +306,6 @@ impl<'a> Column<'a> {
         match (self.mark, self.table.mark) {
             (Some(mark), _) => Some(mark),
             (None, Some(Mark::Comma)) => has_comma.then_some(Mark::Comma),
-
             (None, Some(Mark::Point)) => Some(Mark::Point),
             (None, None) if !has_comma => Some(Mark::Point),
             (None, None) => {

@@ -25,7 +25,6 @@ use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::world::Context;
 use crate::{Error, Result};
 use choose::Place;
-
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
