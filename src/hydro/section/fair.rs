@@ -26,10 +26,13 @@ const NOSE_REACH: f64 = 0.0015;
 
 pub(super) fn fair(outline: &Outline) -> Curve {
     let plate = as_plate(outline.points());
+    let mut points = plate.clone().unwrap_or_else(|| with_drawn_nose(outline.points()));
     // Added points have no scatter, so they do not count when the strength is chosen.
-    let strength = RESTRAINT * likeliest_strength(plate.as_deref().unwrap_or(outline.points()));
-    let mut points = plate.unwrap_or_else(|| with_drawn_nose(outline.points()));
-    let mut fit = Fit::of(&points, strength);
+    let (strength, nose) = rayon::join(
+        || RESTRAINT * likeliest_strength(plate.as_deref().unwrap_or(outline.points())),
+        || Nose::smoothest(&points),
+    );
+    let mut fit = Fit::of(&points, nose, strength);
     // A stray ordinate close to its neighbour makes a spline ring. Straight pieces hold it down.
     for _ in 0..3 {
         let strays: Vec<bool> = (0..points.len() - 1).map(|i| fit.strays(&points, i)).collect();
@@ -37,7 +40,7 @@ pub(super) fn fair(outline: &Outline) -> Curve {
             break;
         }
         points = with_straight_pieces(&points, |i| if strays[i] { 4 } else { 1 });
-        fit = Fit::of(&points, strength);
+        fit = Fit::of(&points, Nose::smoothest(&points), strength);
     }
     let mut samples: Vec<[f64; 2]> =
         knots().map(|t| [fit.nose.x + (1.0 - fit.nose.x) * station(t), fit.y.at(t)]).collect();
@@ -65,8 +68,7 @@ struct Fit {
 
 impl Fit {
     /// The fit at `strength`, or at the strongest below it that keeps to the tolerance.
-    fn of(points: &[[f64; 2]], mut strength: f64) -> Self {
-        let nose = Nose::smoothest(points);
+    fn of(points: &[[f64; 2]], nose: Nose, mut strength: f64) -> Self {
         let conditions = nose.conditions(points);
         loop {
             let y = Smoothed::new(&conditions, strength);
