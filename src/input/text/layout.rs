@@ -85,7 +85,7 @@ impl Layout {
                 let first_row = opening[at + 1..]
                     .iter()
                     .filter(|next| {
-                        !next.is_remark() || next.text[1..].starts_with(char::is_numeric)
+                        !next.is_remark() || next.text.chars().nth(1).is_some_and(char::is_numeric)
                     })
                     .take(MOST_BETWEEN + 1)
                     .find(|next| next.has_numbers(separator));

@@ -23,6 +23,7 @@ fn every_way_of_saving_gives_the_same_numbers() {
         "sep=;\nv;rpm\n1,5;1.667,0\n2;900\n",
         "| v | rpm |\n|---|---|\n| 1.5 | 1667 |\n| 2 | 900 |\n",
         "Speed (rpm),Speed (m/s)\n1667,1.5\n900,2\n",
+        "v,rpm\n\u{a0}# after a no-break space\n1.5,1667\n2,900\n",
     ] {
         assert_eq!(values(text).expect(text), [[1.5, 1667.0], [2.0, 900.0]], "{text}");
     }
