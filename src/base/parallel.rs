@@ -5,7 +5,7 @@
 
 use crate::base::world::lock;
 use rayon::prelude::*;
-use std::sync::Mutex;
+use std::sync::{Mutex, OnceLock};
 
 /// So many lines are worth a job of their own.
 const LINES_A_JOB: usize = 1024;
@@ -29,6 +29,15 @@ pub(crate) fn try_map<T: Sync, R: Send>(
 pub(crate) fn text<T: Sync>(items: &[T], line: impl Fn(&T) -> String + Sync) -> String {
     let runs: Vec<&[T]> = items.chunks(LINES_A_JOB).collect();
     map(&runs, |run| run.iter().map(&line).collect::<String>()).concat()
+}
+
+/// The cell's value, which `make` gives if it has none yet. Two threads may both make it. With
+/// `get_or_init`, a thread that waits for rayon's jobs could take one that waits for this cell.
+pub(crate) fn once<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
+    cell.get().unwrap_or_else(|| {
+        let made = make();
+        cell.get_or_init(|| made)
+    })
 }
 
 fn each(count: usize, job: &(dyn Fn(usize) + Sync)) {

@@ -123,5 +123,5 @@ fn finish(
     }));
     warnings.extend(layout.foils.warnings());
     let warnings = Diagnostic::distinct(warnings);
-    Ok(Rotor::new(spec, layout, stations, warnings).with_thicknesses())
+    Ok(Rotor::new(spec, layout, stations, warnings))
 }

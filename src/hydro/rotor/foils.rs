@@ -2,16 +2,17 @@
 
 use super::Course;
 use crate::base::numeric::evenly;
+use crate::base::parallel;
 use crate::base::units::rounded;
 use crate::base::world::Context;
 use crate::hydro::polar::PolarSet;
 use crate::hydro::section::Section;
-use crate::input::polar;
 use crate::input::spec::{Analysis, SectionFiles, spelling};
+use crate::input::{coordinates, polar};
 use crate::{Code, Diagnostic, Error, Result};
 use std::collections::BTreeMap;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// A section whose lift coefficient stays below this is a fairing or a shank.
 const LEAST_LIFT: f64 = 0.05;
@@ -26,8 +27,7 @@ pub(crate) struct Foil {
     pub(super) source: Source,
     /// False for a round root.
     pub(super) lifts: bool,
-    /// In chords, if it has a shape.
-    pub(super) thickness: Option<f64>,
+    thickness: OnceLock<Option<f64>>,
     /// Of the reading of its polar files.
     warnings: Vec<Diagnostic>,
 }
@@ -36,8 +36,9 @@ pub(crate) struct Foil {
 pub(super) enum Source {
     /// Its polars are computed.
     Shape(Section),
-    /// Its polars are the user's. A missing shape is an error only when a solid needs it.
-    Polars { set: Arc<PolarSet>, shape: Result<Section> },
+    /// Its polars are the user's, so an analysis needs no shape. A built-in shape is made when it
+    /// is first asked for, and a missing one is an error only then.
+    Polars { set: Arc<PolarSet>, shape: OnceLock<Result<Section>> },
 }
 
 impl Foil {
@@ -54,26 +55,19 @@ impl Foil {
         } else {
             let key = format!("sections.{name}.polars");
             let columns = format!("sections.{name}.columns");
-            let (read, shape) = rayon::join(
-                || polar::read_all(context, &files.polars, (&columns, &files.columns)),
-                || match &files.coordinates {
-                    Some(path) => read_coordinates(context, name, path),
-                    None => Section::find_in(context, name, folder).map_err(|_| {
-                        let cause = format!(
-                            "section {name} has polars but no shape, and a solid needs one"
-                        );
-                        let remedy =
-                            format!("give its coordinate file as sections.{name}.coordinates");
-                        Error::input(cause, remedy).key(&key)
-                    }),
-                },
-            );
+            let read = polar::read_all(context, &files.polars, (&columns, &files.columns));
             let read = read.map_err(|error| error.key(&key))?;
             warnings.extend(read.diagnostics.into_iter().map(|one| one.key(&key)));
+            let of_file = match &files.coordinates {
+                Some(path) => Some(read_coordinates(context, name, path)),
+                None => coordinates::file_named(context, name, folder)
+                    .map(|path| Section::read_in(context, &path).map_err(|_| no_shape(name))),
+            };
+            let shape = of_file.map_or_else(OnceLock::new, OnceLock::from);
             Source::Polars { set: Arc::new(PolarSet::new(read.polars)), shape }
         };
-        let thickness = source.shape().ok().map(Section::thickness);
-        Ok(Self { name: name.into(), lifts: source.lifts(), thickness, source, warnings })
+        let (lifts, thickness) = (source.lifts(), OnceLock::new());
+        Ok(Self { name: name.into(), lifts, thickness, source, warnings })
     }
 
     pub(crate) fn name(&self) -> &str {
@@ -82,7 +76,18 @@ impl Foil {
 
     /// Its outline, if it has one.
     pub(crate) fn section(&self) -> Result<Section> {
-        self.source.shape().cloned().map_err(Error::clone)
+        match &self.source {
+            Source::Shape(section) => Ok(section.clone()),
+            Source::Polars { shape, .. } => {
+                let named = || Section::named(&self.name).map_err(|_| no_shape(&self.name));
+                parallel::once(shape, named).clone()
+            }
+        }
+    }
+
+    /// In chords, if it has a shape.
+    pub(super) fn thickness(&self) -> Option<f64> {
+        *parallel::once(&self.thickness, || self.section().ok().map(|shape| shape.thickness()))
     }
 
     /// Whether its polars come from the user's files.
@@ -98,7 +103,7 @@ impl Foil {
     /// The warning that the user's polars do not follow `blade.thickness`.
     fn unscaled_polars(&self) -> Option<Diagnostic> {
         let name = &self.name;
-        let effect = match self.thickness {
+        let effect = match self.thickness() {
             Some(_) => "only adds an estimate of the drag to them",
             None => "does not change them",
         };
@@ -110,13 +115,6 @@ impl Foil {
 }
 
 impl Source {
-    fn shape(&self) -> Result<&Section, &Error> {
-        match self {
-            Self::Shape(section) => Ok(section),
-            Self::Polars { shape, .. } => shape.as_ref(),
-        }
-    }
-
     fn lifts(&self) -> bool {
         match self {
             Source::Shape(section) => !section.is_circle(),
@@ -133,6 +131,12 @@ impl Source {
 fn read_coordinates(context: &Context, name: &str, path: &Path) -> Result<Section> {
     Section::read_in(context, path)
         .map_err(|error| error.key(format!("sections.{name}.coordinates")))
+}
+
+fn no_shape(name: &str) -> Error {
+    let cause = format!("section {name} has polars but no shape, and a solid needs one");
+    let remedy = format!("give its coordinate file as sections.{name}.coordinates");
+    Error::input(cause, remedy).key(format!("sections.{name}.polars"))
 }
 
 /// Two neighbouring sections, as indices into [`Foils::all`], and the outer one's share.
@@ -202,7 +206,7 @@ impl Foils {
         for r in evenly(span[0], span[1], 21) {
             let Blend { inner, outer, share } = scaled.blend(r);
             let foil = if share > 0.5 { outer } else { inner };
-            let wanted = scaled.scaled_to(foil, r).zip(scaled.all[foil].source.shape().ok());
+            let wanted = scaled.scaled_to(foil, r).zip(scaled.all[foil].section().ok());
             if let Some((wanted, _)) = wanted.filter(|(to, shape)| shape.folds_at(*to)) {
                 let (name, wanted) = (&scaled.all[foil].name, rounded(wanted, 2));
                 let cause = format!("section {name} folds over itself at a thickness of {wanted}");
@@ -220,8 +224,8 @@ impl Foils {
 
     /// The thickness that one of [`Self::all`] is scaled to at `r`. A round root stays round.
     pub(super) fn scaled_to(&self, foil: usize, r: f64) -> Option<f64> {
-        let Foil { lifts, thickness, .. } = self.all[foil];
-        Some(self.thickness.as_ref().filter(|_| lifts && thickness.is_some())?.at(r))
+        let foil = &self.all[foil];
+        Some(self.thickness.as_ref().filter(|_| foil.lifts && foil.thickness().is_some())?.at(r))
     }
 
     /// The blade without its round parts, or `None` if nothing else is left.

@@ -36,6 +36,7 @@ pub(crate) use shape::Shape;
 pub(crate) use stacking::Columns;
 
 use crate::base::numeric::{Pchip, integrate_pieces};
+use crate::base::parallel;
 use crate::base::units::RPM;
 use crate::base::world::Context;
 use crate::hydro::bem::TableCache;
@@ -44,7 +45,7 @@ use crate::{Angle, Diagnostic, Result, Spec};
 use serde::Serialize;
 use stacking::Stacking;
 use std::f64::consts::PI;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// The blade at one radius, and the flow that it meets there at the design point.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
@@ -91,7 +92,9 @@ pub struct Rotor {
     rotation: Rotation,
     hub: spec::Hub,
     stacking: Stacking,
+    /// Without their thickness, which needs the sections' shapes.
     stations: Arc<[Station]>,
+    with_thickness: OnceLock<Vec<Station>>,
     tables: Arc<TableCache>,
     chord: Pchip,
     twist_degrees: Pchip,
@@ -118,6 +121,7 @@ impl Rotor {
             ),
             layout,
             stations: stations.into(),
+            with_thickness: OnceLock::new(),
             tables: Arc::default(),
             warnings: Diagnostic::lines(&diagnostics),
             diagnostics,
@@ -133,16 +137,7 @@ impl Rotor {
             station.rake = self.stacking.rake.at(station.r);
             station.axis = self.stacking.axis.at(station.r);
         }
-        self
-    }
-
-    /// The same rotor, with the thickness noted at each station.
-    pub(crate) fn with_thicknesses(mut self) -> Self {
-        let shape = self.shape().ok();
-        for station in Arc::make_mut(&mut self.stations) {
-            station.thickness = shape.as_ref().map(|shape| shape.thickness(station.r));
-        }
-        self
+        Self { with_thickness: OnceLock::new(), ..self }
     }
 
     /// The design's name. It is the user's text, and may hold any character.
@@ -182,6 +177,16 @@ impl Rotor {
 
     /// The stations, from the hub to the tip. There are at least two.
     pub fn stations(&self) -> &[Station] {
+        let complete = || {
+            let shape = self.shape().ok();
+            let thickness = |r: f64| shape.as_ref().map(|shape| shape.thickness(r));
+            self.stations.iter().map(|at| Station { thickness: thickness(at.r), ..*at }).collect()
+        };
+        parallel::once(&self.with_thickness, complete).as_slice()
+    }
+
+    /// The same stations without their thickness, for work that needs no shape.
+    pub(crate) fn flow_stations(&self) -> &[Station] {
         &self.stations
     }
 

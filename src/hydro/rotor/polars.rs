@@ -164,7 +164,7 @@ impl<'a> Polars<'a> {
         needs: impl Fn(f64) -> Range,
     ) -> Result<bool> {
         let radii = evenly(rotor.hub_radius(), rotor.tip_radius(), 41);
-        let radii = radii.chain(rotor.stations().iter().map(|at| at.r));
+        let radii = radii.chain(rotor.stations.iter().map(|at| at.r));
         self.cover(radii.map(|r| (r, needs(r))))
     }
 
@@ -228,8 +228,8 @@ impl<'a> Polars<'a> {
     /// Two trailing edges at `r`, in chords: the section's own at this rung of thickness, and the
     /// one that is built.
     fn edges(&self, foil: usize, rung: usize, r: f64) -> Option<(f64, f64)> {
-        let Foil { lifts, thickness: own, .. } = self.foils.all()[foil];
-        let edge = self.edge.as_ref().filter(|_| lifts)?;
+        let edge = self.edge.as_ref().filter(|_| self.foils.all()[foil].lifts)?;
+        let own = self.foils.all()[foil].thickness();
         let factor = thickness::of_rung(rung).zip(own).map_or(1.0, |(wanted, own)| wanted / own);
         let chord = edge.rotor.chord(r.min(self.layout.along(1.0 - TIP)));
         Some((factor * edge.own[foil], edge.least / chord))
@@ -336,15 +336,16 @@ impl<'a> Polars<'a> {
         };
         let held = self.covered.0.range(Variant::all_of(foil));
         let set = held.min_by_key(|(variant, _)| distance(variant))?.1.set.clone();
-        let Foil { lifts, thickness: own, .. } = self.foils.all()[foil];
-        let is_given = self.given(foil).is_some();
-        let is_delayed = self.foils.all()[foil].is_delayed(&self.layout.analysis);
+        let own = &self.foils.all()[foil];
+        let (lifts, is_given) = (own.lifts, own.has_given_polars());
+        let is_delayed = own.is_delayed(&self.layout.analysis);
 
         let missing = if is_given { 1.0 } else { 1.0 - built::SOLVED_SHARE };
         let edges = self.edges(foil, wanted.thickness, r);
         let of_edge = edges.map_or(0.0, |(own, made)| missing * built::base_drag(own, made));
-        let scaled = own.zip(self.foils.scaled_to(foil, r)).filter(|_| is_given);
-        let of_thickness = scaled.map_or(0.0, |(own, made)| thickness::added_drag(own, made));
+        let scaled = self.foils.scaled_to(foil, r).filter(|_| is_given);
+        let added = scaled.and_then(|made| Some(thickness::added_drag(own.thickness()?, made)));
+        let of_thickness = added.unwrap_or(0.0);
         let base_drag = of_edge + of_thickness;
         Some(Part { foil, share, lifts, is_given, is_delayed, base_drag, set })
     }

@@ -78,7 +78,7 @@ impl Shape {
     pub(crate) fn outline(&self, r: f64) -> impl Fn(f64) -> [f64; 2] + Copy {
         let of_place = |place: usize| {
             let (foil, section) = &self.sections[place];
-            let scaled = self.foils.scaled_to(*foil, r).zip(self.foils.all()[*foil].thickness);
+            let scaled = self.foils.scaled_to(*foil, r).zip(self.foils.all()[*foil].thickness());
             move |t: f64| match scaled {
                 Some((wanted, own)) => section.scaled_point(t, wanted / own),
                 None => section.point(t),

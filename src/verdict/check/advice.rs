@@ -79,7 +79,8 @@ fn hub(rotor: &Rotor) -> Option<Diagnostic> {
 
 fn reynolds(rotor: &Rotor) -> Option<Diagnostic> {
     let distance = |r: f64| (r - 0.7 * rotor.tip_radius()).abs();
-    let station = rotor.stations().iter().min_by(|a, b| distance(a.r).total_cmp(&distance(b.r)))?;
+    let station =
+        rotor.flow_stations().iter().min_by(|a, b| distance(a.r).total_cmp(&distance(b.r)))?;
     (station.reynolds < LOW_REYNOLDS).then(|| {
         let cause = format!(
             "the Reynolds number is only {} at r = {} m, where most sections have much more drag \
