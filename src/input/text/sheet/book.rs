@@ -163,6 +163,10 @@ fn typed(value: &Data, shown: &Shown) -> Cell<'static> {
     // A spreadsheet counts 15 figures, so that 0.1 + 0.2 is 0.3.
     let text = match value {
         Data::Float(value) if *shown == Shown::PerCent => rounded(100.0 * value, 15) + "%",
+        // A whole number may be a gauge's code, or a date such as 20240305.
+        Data::Float(value) if value.fract() == 0.0 && value.abs() < 1e15 => {
+            return Cell::of_number(*value, value.to_string());
+        }
         Data::Float(value) => {
             let figures = rounded(*value, 15);
             return Cell::of_number(figures.parse().unwrap_or(*value), figures);

@@ -117,6 +117,12 @@ fn stored_numbers_say_nothing_of_the_mark_in_typed_text() {
 }
 
 #[test]
+fn a_whole_number_keeps_all_its_digits() {
+    let sheets = unpack(&xlsx(&[("one", &rows("99990000,202403051400"))])).unwrap();
+    assert_eq!(sheets[0].text, "99990000;202403051400\n");
+}
+
+#[test]
 fn a_text_file_that_was_pasted_into_one_column_is_read_as_text() {
     for lines in ["chord;radius\n0.5;1\n0.25;2", "chord radius\n0.5 1\n0.25 2"] {
         assert_eq!(chords(&rows(lines)).unwrap(), [0.5, 0.25]);
