@@ -101,7 +101,8 @@ fn source(context: &Context, name: &str) -> Result<Source> {
         (_, Ok(section)) => Ok(Source::Section(section)),
         // The reader that got further into the file has found its real fault.
         (Err(as_polar), Err(as_section)) => {
-            Err(if as_section.line() > as_polar.line() { as_section } else { as_polar })
+            let is_further = as_polar.line().is_some() && as_section.line() > as_polar.line();
+            Err(if is_further { as_section } else { as_polar })
         }
     }
 }

@@ -37,7 +37,7 @@ pub(super) fn blocks(sheet: &Sheet, layout: Option<Layout>) -> Result<Vec<Block<
         ));
     }
     let mut gatherer = Gatherer::default();
-    for line in sheet.lines() {
+    for line in sheet.lines().map(Line::as_pasted) {
         if line.text.len() > LONGEST_LINE {
             gatherer.current.strays.extend(gatherer.current.rows.first().map(|_| line.number));
         } else if let Some(layout) = layout {

@@ -92,7 +92,7 @@ pub(crate) fn is_polar_file(context: &Context, path: &Path) -> bool {
 
 fn has_headings(sheet: &Sheet) -> bool {
     let is_worded = |line: &Line| line.text.len() < 1000 && line.text.contains(char::is_alphabetic);
-    let mut opening = sheet.lines().take(gather::MOST_LINES).filter(is_worded);
+    let mut opening = sheet.lines().take(gather::MOST_LINES).map(Line::as_pasted).filter(is_worded);
     opening.any(|line| columns::Headings::of(line).is_some())
         || text::transposed(sheet, &columns::NEEDED, 2).is_some()
 }
@@ -111,6 +111,7 @@ fn of_file(
     notes: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Found>> {
     let (mut sheets, mut named) = (text::sheets(context, path, text::USUAL_MEGABYTES)?, None);
+    text::other_tool::refuse(&sheets[0].text, path)?;
     if !entries.is_empty() {
         let table = Table::of(sheets, path, &Wanted::of(&FIELDS).named(key, entries))?;
         notes.extend(table.diagnostics());

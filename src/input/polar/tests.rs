@@ -157,6 +157,20 @@ fn reynolds_numbers_are_read_as_they_are_meant() {
 }
 
 #[test]
+fn headings_that_were_pasted_into_one_cell_name_the_columns() {
+    let rows = "alpha CL CD CDp Cm Top Xtr Bot Xtr Cpmin\n5,0.9,0.01,0.004,-0.1,0.4,1,-1.5";
+    let book = text::workbook::xlsx(&[("one", &text::workbook::rows(rows))]);
+    let point = supplied(book).unwrap().polars[0].points[0];
+    assert_eq!((point.cm, point.cpmin), (Some(-0.1), Some(-1.5)));
+}
+
+#[test]
+fn the_tower_in_aerodyns_main_file_is_no_polar() {
+    let main = "1 NumAFfiles\nblade.dat ADBlFile(1)\nTwrElev TwrDiam TwrCd\n-24 0.3 0.2\n";
+    assert!(supplied(main).is_err_and(|error| error.remedy().contains("import")));
+}
+
+#[test]
 fn what_is_doubtful_or_left_out_is_named() {
     let lift = |alpha: f64| 0.4 + 0.1 * alpha;
     let good = sweep("NACA 4415, Re = 400000", lift, 0.01);

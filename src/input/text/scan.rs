@@ -108,6 +108,16 @@ impl<'a> Line<'a> {
         Self { start: self.start + self.text.len() - text.len(), text, ..self }
     }
 
+    /// A stored row with text in its first cell alone, as the line of text that was pasted there.
+    pub(crate) fn as_pasted(self) -> Self {
+        let Some([first, rest @ ..]) = self.stored else { return self };
+        let length = first.end as usize - self.start;
+        match first.kind == Kind::Text && self.text.len() == length + rest.len() {
+            true => Self { text: &self.text[..length], stored: None, ..self },
+            false => self,
+        }
+    }
+
     /// Without the remark at its end.
     pub(crate) fn uncommented(self) -> Self {
         Self { text: uncommented(self.text), ..self }
