@@ -216,7 +216,7 @@ impl Dimension {
             ],
             Self::Discharge => &[
                 (&["m3/s", "m3s-1", "m3s", "cms", "cumec", "cumecs",
-                   "cubicmetres/s", "cubicmeters/s"], 1.0),
+                   "cubicmetres/s", "cubicmeters/s", "m3/det", "m3/detik", "m3/dt", "mc/s"], 1.0),
                 (&["l/s", "ls-1", "lps", "litres/s", "liters/s"], 1e-3),
                 (&["l/min", "lpm"], 1e-3 / 60.0),
                 (&["m3/h"], 1.0 / 3600.0),

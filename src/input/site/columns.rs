@@ -13,7 +13,7 @@ pub(super) struct ColumnSample<'t> {
     pub(super) index: usize,
     /// Empty if it has none.
     pub(super) heading: &'t str,
-    words: Vec<String>,
+    pub(super) words: Vec<String>,
     /// Some of its cells that are not blank, in their order.
     pub(super) cells: Vec<Cow<'t, str>>,
 }

@@ -5,7 +5,7 @@
 
 use super::Options;
 use super::columns::{ColumnSample, any_of, words};
-use super::meaning::{OTHER_WORDS, field, measured_in, said_by};
+use super::meaning::{OTHER_WORDS, field, measured_in, names_other_speed, names_wind, said_by};
 use crate::base::units::Dimension::{self, Discharge, Speed};
 use crate::input::text::Field;
 use crate::input::text::{Column, ColumnNames, Row, Table, convert, is_customary, split_unit};
@@ -117,7 +117,7 @@ pub(super) fn places(
     let is_flow = |column: &&&ColumnSample| {
         let unit = split_unit(column.heading).1;
         !column.says("std error flag qc dir* batt* volt*")
-            && (options.is_wind || !column.says("wind"))
+            && (options.is_wind || !names_wind(&column.words))
             && (unit.is_empty() || measured_in(unit) == Some(Speed))
     };
     let component = |names| free.iter().filter(is_flow).find(|column| column.says(names));
@@ -140,8 +140,11 @@ pub(super) fn places(
     let is_noaa = |column: &ColumnSample| {
         column.is_named("s") && free.iter().any(|other| other.is_named("d"))
     };
-    let may_be =
-        |column: &&&ColumnSample| !column.numbers().is_empty() && !is_other_quantity(column);
+    let may_be = |column: &&&ColumnSample| {
+        !column.numbers().is_empty()
+            && !is_other_quantity(column, options)
+            && !names_other_speed(&column.words)
+    };
     let candidates: Vec<&ColumnSample> = free.iter().filter(may_be).copied().collect();
     let known = candidates.iter().find(|column| {
         is_noaa(column)
@@ -159,12 +162,12 @@ pub(super) fn places(
 }
 
 /// Whether a heading names something that is no flow, or has the unit of such a thing.
-pub(super) fn is_other_quantity(column: &ColumnSample) -> bool {
+pub(super) fn is_other_quantity(column: &ColumnSample, options: &Options) -> bool {
     let unit = split_unit(column.heading).1;
     let is_foreign =
         |kind: &Dimension| *kind != Dimension::Ratio && convert(*kind, 1.0, unit).is_some();
     column.says(OTHER_WORDS)
-        || column.says("wind wspd wdir gst")
+        || !options.is_wind && names_wind(&column.words)
         || !unit.is_empty() && measured_in(unit).is_none() && Dimension::ALL.iter().any(is_foreign)
 }
 

@@ -4,12 +4,21 @@ use super::columns::words;
 use crate::base::units::Dimension::{self, Discharge, Speed};
 use crate::input::text::{Field, convert};
 
-/// The first two are the wind, and count for a rotor in air.
+/// The wind is the flow only for a rotor in air.
 #[rustfmt::skip]
-const NOT_FLOWS: &[&str] = &[
-    "wind", "wspd", "qc", "quality", "code", "dir", "direction", "sound", "vertical", "minor",
-    "gust", "gst", "rotor", "shaft", "tip", "boat", "ship",
+const WIND: &[&str] = &[
+    "wind", "wspd", "windspeed", "windgeschwindigkeit", "vent", "viento", "vento", "angin", "vânt",
+    "vântului", "vantului", "風速", "风速",
 ];
+/// The extremes of a period, and the speeds of other things.
+#[rustfmt::skip]
+const OTHER_SPEEDS: &[&str] = &[
+    "max", "maximum", "vmax", "peak", "máxima", "maxima", "maximă", "maksimum", "minimum", "mínima",
+    "minima", "minimă", "gust", "gst", "rajada", "sound", "vertical", "boat", "ship", "sog",
+];
+/// A column with one of these words is taken for the flow only if no other column can be that.
+const UNLIKELY: &[&str] =
+    &["qc", "quality", "code", "dir", "direction", "minor", "rotor", "shaft", "tip"];
 
 #[rustfmt::skip]
 pub(super) const SPEED: Field = Field::new(
@@ -20,7 +29,7 @@ pub(super) const SPEED: Field = Field::new(
     Speed,
 )
 .vague(&["current", "flow"])
-.but_not(NOT_FLOWS);
+.but_none_of(&[WIND, OTHER_SPEEDS, UNLIKELY]);
 #[rustfmt::skip]
 pub(super) const DISCHARGE: Field = Field::new(
     &[
@@ -30,9 +39,9 @@ pub(super) const DISCHARGE: Field = Field::new(
     Discharge,
 )
 .vague(&["flow"])
-.but_not(NOT_FLOWS);
+.but_none_of(&[WIND, OTHER_SPEEDS, UNLIKELY]);
 
-pub(super) const WIND_SPEED: Field = SPEED.but_not(NOT_FLOWS.split_at(2).1);
+pub(super) const WIND_SPEED: Field = SPEED.but_none_of(&[OTHER_SPEEDS, UNLIKELY]);
 
 /// The columns that a record's reader finds by itself, unless the user names them.
 pub(super) const TIME: Field = Field::text(&["time", "date"]);
@@ -41,7 +50,19 @@ pub(super) const SHARE: Field = Field::text(&["share", "frequency"]);
 /// What else a gauge or a logger records.
 pub(super) const OTHER_WORDS: &str = "temp* level stage height depth elevation pressure dir* \
     heading salinity conduct* turbidity volt* battery power torque rpm rain* precip* ph lat* lon* \
-    wasserstand pegel niveau hauteur nivel nível cota tinggi tide tides flag qc quality cd code id";
+    wasserstand pegel niveau hauteur nivel nível cota tinggi tide tides flag qc quality cd code id \
+    wdir wvht chuva hujan tma";
+
+pub(super) fn names_wind(words: &[String]) -> bool {
+    words.iter().any(|word| WIND.contains(&word.as_str()))
+}
+
+/// Whether these words name a speed that is not the flow's, such as a day's maximum.
+pub(super) fn names_other_speed(words: &[String]) -> bool {
+    // Further on in a heading, "min" is a minute.
+    words.first().is_some_and(|word| word == "min")
+        || words.iter().any(|word| OTHER_SPEEDS.contains(&word.as_str()))
+}
 
 pub(super) fn field(dimension: Dimension) -> &'static Field {
     if dimension == Discharge { &DISCHARGE } else { &SPEED }

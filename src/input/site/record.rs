@@ -166,7 +166,7 @@ impl Record {
             return Err(too_wide());
         }
         let may_be_flow = |column: &ColumnSample| {
-            !flow::is_other_quantity(column)
+            !flow::is_other_quantity(column, options)
                 || options.fields().iter().any(|field| field.named_by(column.heading).is_some())
         };
         let places = match (histogram::edges(&free), &free[..]) {

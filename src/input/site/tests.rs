@@ -18,7 +18,7 @@ pub(super) fn read(text: &str, keys: &[(&str, &str)]) -> Result<Site> {
         rating: key("rating").map(Into::into),
         rating_columns: vec![],
     };
-    Site::read(&Context::new(Arc::new(world)), &given, false)
+    Site::read(&Context::new(Arc::new(world)), &given, key("in air").is_some())
 }
 
 pub(super) const RATED: (&str, &str) = ("rating", "rating");
@@ -252,6 +252,28 @@ fn a_list_of_stations_is_no_histogram() {
     assert_refused(&nested, &[RATED], "layout");
     assert!(read("name,parameter,count\nupper,1001,4\nlower,1003,7\n", &[RATED]).is_err());
     assert_mean("station,Q (m3/s),count\n7,10,1\n7,30,1\n", &[RATED], 2.0, 0);
+}
+
+#[test]
+fn the_wind_and_a_days_maximum_are_no_flow_in_any_language() {
+    let record = |heading: &str| format!("date,{heading}\n2024-03-13,1\n2024-03-14,3");
+    for heading in [
+        "Velocidade do vento (m/s)",
+        "Kecepatan angin (m/s)",
+        "Viteza vântului (m/s)",
+        "gust (m/s)",
+        "max speed (m/s)",
+        "max_speed",
+        "Velocidade máxima (m/s)",
+        "boat speed (kn)",
+    ] {
+        assert_refused(&record(heading), &[], "no column is headed as a speed");
+    }
+    assert_mean(&record("Velocidade do vento (m/s)"), &[("in air", "")], 2.0, 0);
+    let both =
+        "data,Velocidade máxima (m/s),Velocidade média (m/s)\n2024-03-13,5,1\n2024-03-14,7,3";
+    assert_mean(both, &[], 2.0, 0);
+    assert_mean("tanggal,Debit (m3/det)\n2024-03-13,10\n2024-03-14,30", &[RATED], 2.0, 0);
 }
 
 #[test]

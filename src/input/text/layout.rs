@@ -154,6 +154,11 @@ impl Layout {
         best
     }
 
+    /// Whether its separator finds numbers in any line under the headings.
+    pub(super) fn has_rows(&self, sheet: &Sheet) -> bool {
+        opening(sheet).iter().any(|row| row.number > self.line && row.has_numbers(self.separator))
+    }
+
     /// The first line whose cells pass `test`.
     pub(super) fn by_test(sheet: &Sheet, test: impl Fn(&[String]) -> bool) -> Option<Self> {
         let opening = opening(sheet);

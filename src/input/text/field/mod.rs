@@ -45,6 +45,7 @@ pub(crate) struct Field {
     pub(crate) dimension: Option<Dimension>,
     vague: &'static [&'static str],
     others: &'static [&'static str],
+    other_lists: &'static [&'static [&'static str]],
     pub(super) usual: (f64, f64),
     pub(super) takes_shares: bool,
 }
@@ -83,7 +84,8 @@ impl Field {
 
     pub(crate) const fn text(names: &'static [&'static str]) -> Self {
         let usual = (f64::MIN, f64::MAX);
-        Self { names, dimension: None, vague: &[], others: &[], usual, takes_shares: false }
+        let (vague, others, other_lists) = (&[], &[], &[]);
+        Self { names, dimension: None, vague, others, other_lists, usual, takes_shares: false }
     }
 
     /// Adds names that count only with a unit, as `t` may be the torque or the time.
@@ -94,6 +96,11 @@ impl Field {
     /// Adds words that make another quantity of a name, as `tip` does of `speed`.
     pub(crate) const fn but_not(self, others: &'static [&'static str]) -> Self {
         Self { others, ..self }
+    }
+
+    /// Adds several lists of words that make another quantity of a name.
+    pub(crate) const fn but_none_of(self, other_lists: &'static [&'static [&'static str]]) -> Self {
+        Self { other_lists, ..self }
     }
 
     /// Gives the usual values, in the base unit. A column of others yields to its rivals.
@@ -260,7 +267,8 @@ impl Field {
     }
 
     fn is_other(&self, word: &str) -> bool {
-        is_derived(word) || self.others.contains(&word)
+        let mut lists = self.other_lists.iter().chain([&self.others]);
+        is_derived(word) || lists.any(|list| list.contains(&word))
     }
 
     /// Whether `unit` alone shows the quantity. Many things are in mm, watts or hertz.

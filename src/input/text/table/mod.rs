@@ -122,7 +122,7 @@ impl Table {
                 (Some(found), Some(bare))
                     if !is_sure(&found)
                         && bare.separator != found.separator
-                        && bare.line != found.line =>
+                        && (bare.line != found.line || !found.has_rows(sheet)) =>
                 {
                     Some(bare)
                 }
