@@ -1,7 +1,7 @@
 //! One series out of a table that holds several under one another: gauges, depths or parameters.
 
 use super::columns::{ColumnSample, any_of, words};
-use super::meaning::{OTHER_WORDS, names_wind, said_by};
+use super::meaning::{OTHER_WORDS, names_other_speed, names_wind, said_by};
 use crate::base::units::Dimension;
 use crate::input::text::{Row, Table};
 use crate::{Code, Diagnostic, Error, Result};
@@ -110,7 +110,9 @@ impl Choice {
             all.retain(|series| {
                 let is_named = wanted.is_some_and(|wanted| is_called(&series.described, wanted));
                 let said = words(&series.described);
-                let is_other = any_of(&said, OTHER_WORDS) || !is_wind && names_wind(&said);
+                let is_other = any_of(&said, OTHER_WORDS)
+                    || names_other_speed(&said)
+                    || !is_wind && names_wind(&said);
                 is_named || (kind(series).is_some() || is_only) && !is_other
             });
             if all.is_empty() {

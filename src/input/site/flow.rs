@@ -221,6 +221,9 @@ impl<'t> Flow<'t> {
                 measure.diagnostics.push(warning.key("site.unit"));
             }
         }
+        if named.is_none() && !options.names_heading(sampled.heading) {
+            measure.diagnostics.extend(other_title(table, sampled, stated.is_some(), options));
+        }
         measure.settle_unit(stated.as_deref(), options);
         let factor = written.map_or(1.0, |written| measure.unit_size() / measure.size_of(&written));
         let columns = columns.into_iter().map(|column| column.assuming(&measure.unit)).collect();
@@ -241,6 +244,31 @@ impl<'t> Flow<'t> {
         };
         Ok(value.map(|value| self.factor * value))
     }
+}
+
+/// The warning that the text above the table speaks of the wind or of a level, and of no current.
+/// A speed's unit rules out a level.
+fn other_title(
+    table: &Table,
+    column: &ColumnSample,
+    has_unit: bool,
+    options: &Options,
+) -> Option<Diagnostic> {
+    const WATER: &str = "current* flow* discharge* stream* adcp";
+    let said = words(table.prose());
+    let may_be_level = !has_unit && options.unit.is_none() && said_by(column.heading).is_none();
+    let other = if names_wind(&said) && !options.is_wind {
+        "the wind"
+    } else if may_be_level && any_of(&said, "level* stage height* cota nível nivel") {
+        "a level"
+    } else {
+        return None;
+    };
+    let heading = column.heading;
+    let message = format!("\"{heading}\" is taken as the flow, but the file speaks of {other}");
+    let remedy = "if it is the flow, confirm that by naming its column in site.columns";
+    let is_water = any_of(&said, WATER) || column.says(WATER) || column.says("water river");
+    (!is_water).then(|| Diagnostic::new(Code::Implausible, message, remedy).key("site.columns"))
 }
 
 /// What a column measures and its unit: by its heading, its rows' labels, or the text above it.

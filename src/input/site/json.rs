@@ -1,7 +1,7 @@
 //! A record in JSON: its pages, and plain rows or columns as the table that they stand for.
 
 use super::date::Stamp;
-use crate::input::text::{Cell, Sheet};
+use crate::input::text::{Cell, Sheet, dimensions_of};
 use crate::{Code, Diagnostic, Error, Result};
 use serde_json::{Map, Value};
 
@@ -23,6 +23,10 @@ const UNKNOWN_LAYOUT: &str = "the layout of this JSON is not known";
 const PLAIN_ROWS: &str = "give a list of rows that each have a time and a value, or save it as CSV";
 
 const ASK_AGAIN: &str = "check the station and the dates, and download it again";
+
+/// The fields beside a table that say what it holds. They become remarks above it.
+const DESCRIPTIONS: [&str; 7] =
+    ["units", "unit", "Units", "Unit", "parameter", "variable", "quantity"];
 
 type Rows = Vec<Vec<Cell<'static>>>;
 
@@ -129,13 +133,28 @@ fn tabulated(value: &Value) -> Option<Rows> {
             let inner = object.values().filter_map(tabulated);
             let size =
                 |rows: &Rows| rows.iter().flatten().map(|cell| cell.len() + 1).sum::<usize>();
-            let rows = inner.chain(of_columns(object)).max_by_key(size)?;
+            let mut rows = inner.chain(of_columns(object)).max_by_key(size)?;
             let headings: Vec<_> = list(&value["columns"]).iter().map(cell).collect();
-            let note = |units| vec![text_cell(&format!("# units: {}", cell(units).text))];
-            let above = object.get("units").map(note).into_iter();
-            Some(above.chain(Some(headings).filter(|row| !row.is_empty())).chain(rows).collect())
+            rows.splice(..0, Some(headings).filter(|row| !row.is_empty()));
+            add_units(object, &mut rows);
+            let note = |name: &&str| {
+                Some(vec![text_cell(&format!("# {name}: {}", object.get(*name)?.as_str()?))])
+            };
+            Some(DESCRIPTIONS.iter().filter_map(note).chain(rows).collect())
         }
         _ => None,
+    }
+}
+
+/// Puts units into the headings, from a field such as `"hourly_units": {"speed": "km/h"}`.
+fn add_units(object: &Object, rows: &mut Rows) {
+    let lists = || object.iter().filter(|(name, _)| name.to_lowercase().ends_with("units"));
+    let headings = rows.iter_mut().find(|row| row.len() > 1).into_iter().flatten();
+    for heading in headings.take(MOST_COLUMNS) {
+        let unit = lists().find_map(|(_, units)| units.get(&*heading.text)?.as_str());
+        if let Some(unit) = unit.filter(|unit| dimensions_of(unit).next().is_some()) {
+            *heading = text_cell(&format!("{} ({unit})", heading.text));
+        }
     }
 }
 

@@ -277,6 +277,19 @@ fn the_wind_and_a_days_maximum_are_no_flow_in_any_language() {
 }
 
 #[test]
+fn what_stands_beside_a_table_says_what_it_holds() {
+    let rows = r#""data": [{"t": "2024-03-13", "v": 3.6}, {"t": "2024-03-14", "v": 7.2}]"#;
+    for beside in [r#""unit": "km/h""#, r#""data_units": {"t": "iso8601", "v": "km/h"}"#] {
+        assert_mean(&format!("{{{beside}, {rows}}}"), &[], 1.5, 0);
+    }
+    let level = read(&format!(r#"{{"parameter": "water level", {rows}}}"#), &[]).unwrap();
+    assert!(warns(&level, "speaks of a level"));
+    let wind = "Wind at the bridge\ndate,speed (m/s)\n2024-03-13,1\n2024-03-14,3";
+    assert!(warns(&read(wind, &[]).unwrap(), "speaks of the wind"));
+    assert!(!warns(&read(wind, &[("columns", "speed = 2")]).unwrap(), "speaks of"));
+}
+
+#[test]
 fn a_histogram_of_something_else_is_no_flow() {
     for heading in ["level (m)", "wind speed", "temperature", "height"] {
         let text = format!("{heading},share (%)\n1,20\n2,50\n3,30");

@@ -23,7 +23,7 @@ pub(crate) fn is_customary(unit: &str) -> bool {
 }
 
 /// The dimensions that have this unit.
-pub(super) fn dimensions_of(unit: &str) -> impl Iterator<Item = Dimension> {
+pub(crate) fn dimensions_of(unit: &str) -> impl Iterator<Item = Dimension> {
     let is_short = !unit.is_empty() && unit.len() <= 32;
     Dimension::ALL.into_iter().filter(move |&one| is_short && convert(one, 1.0, unit).is_some())
 }

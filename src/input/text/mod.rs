@@ -27,7 +27,7 @@ pub(crate) use cell::Cell;
 pub(crate) use decode::{USUAL_MEGABYTES, bytes, file_of, read, read_plain, sheets};
 pub(crate) use field::{Field, Naming};
 pub(crate) use headed::{Cells, Headed, Headings};
-pub(crate) use heading::{convert, is_customary, plain_name, split_unit};
+pub(crate) use heading::{convert, dimensions_of, is_customary, plain_name, split_unit};
 pub(crate) use layout::transposed;
 pub(crate) use number::{is_failure, is_missing, number, unflagged};
 pub(crate) use scan::Line;
