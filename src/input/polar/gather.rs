@@ -127,6 +127,7 @@ impl<'a> Gatherer<'a> {
             Some(columns) => {
                 let fits = |i: usize| is_number(i) || cells.get(i).is_some_and(is_gap);
                 let is_blank = cells.len() <= columns.cl.max(columns.cd)
+                    && [columns.cl, columns.cd].iter().all(|&at| at >= cells.len() || fits(at))
                     && content.trim_end_matches(' ').ends_with([',', ';', '\t']);
                 let sets = headings.iter().flat_map(|headings| &headings.polars);
                 is_number(columns.alpha) && (fits(columns.cl) && fits(columns.cd) || is_blank)

@@ -165,6 +165,12 @@ fn headings_that_were_pasted_into_one_cell_name_the_columns() {
 }
 
 #[test]
+fn a_keyword_before_blank_cells_is_no_row() {
+    let text = "0.5;Re;;\nalpha;cl;cd\n1;NumAlf;;\n5;0.9;0.01\n";
+    assert_eq!(at_five_degrees(text), [(Some(5e5), 0.9, 0.01, None, None)]);
+}
+
+#[test]
 fn the_tower_in_aerodyns_main_file_is_no_polar() {
     let main = "1 NumAFfiles\nblade.dat ADBlFile(1)\nTwrElev TwrDiam TwrCd\n-24 0.3 0.2\n";
     assert!(supplied(main).is_err_and(|error| error.remedy().contains("import")));
