@@ -30,8 +30,8 @@ fn fault(vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> Option<&'static str> 
 }
 
 fn shell(triangles: &[[u32; 3]]) -> ShellCondition {
-    let faces: Faces = triangles.iter().map(|corners| corners.map(|i| i as usize)).collect();
-    faces.shell_condition()
+    let faces = triangles.iter().map(|corners| corners.map(|i| (i as usize).into()));
+    Faces::from_tri_and_quad_faces(faces.collect(), Vec::new()).shell_condition()
 }
 
 /// Judged as a slicer sees it: after rounding to the 32-bit numbers of an STL file.
