@@ -148,10 +148,11 @@ fn tabulated(value: &Value) -> Option<Rows> {
 
 /// Puts units into the headings, from a field such as `"hourly_units": {"speed": "km/h"}`.
 fn add_units(object: &Object, rows: &mut Rows) {
-    let lists = || object.iter().filter(|(name, _)| name.to_lowercase().ends_with("units"));
+    let lists: Vec<_> =
+        object.iter().filter(|(name, _)| name.to_lowercase().ends_with("units")).collect();
     let headings = rows.iter_mut().find(|row| row.len() > 1).into_iter().flatten();
     for heading in headings.take(MOST_COLUMNS) {
-        let unit = lists().find_map(|(_, units)| units.get(&*heading.text)?.as_str());
+        let unit = lists.iter().find_map(|(_, units)| units.get(&*heading.text)?.as_str());
         if let Some(unit) = unit.filter(|unit| dimensions_of(unit).next().is_some()) {
             *heading = text_cell(&format!("{} ({unit})", heading.text));
         }
